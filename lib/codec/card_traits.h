@@ -1,0 +1,65 @@
+/* What a card is, as a profile states it. Terminal and reference card are both set up from this. */
+#ifndef SIMPROOF_CODEC_CARD_TRAITS_H
+#define SIMPROOF_CODEC_CARD_TRAITS_H
+
+#include "lib/codec/aid.h"
+#include "lib/codec/key_set.h"
+
+enum edition {
+    EDITION_REL5, /* TS 23.048 Rel-5 */
+};
+
+/* The features that an edition leaves to the card. */
+struct card_options {
+    bool tar_list;
+    bool minimum_spi1;
+    bool channels;
+    uint8_t access_bitmap_size; /* data bytes of access domain 01: 2 or 4, or 0 without it */
+};
+
+/* As TS 51.011 9.3 codes them. Each but NEVER is also its bit's number in access domain 01. */
+enum access_condition {
+    CONDITION_ALWAYS = 0x0,
+    CONDITION_CHV1 = 0x1,
+    CONDITION_CHV2 = 0x2,
+    CONDITION_ADM0 = 0x4, /* ADM1 to ADM10 follow */
+    CONDITION_NEVER = 0xF,
+};
+
+enum {
+    FILE_PATH_DEPTH_MAX = 4,
+    FILE_ID_MF = 0x3F00,
+    FILE_ID_ICCID = 0x2FE2,
+    ICCID_SIZE = 10,
+};
+
+struct file_path {
+    uint16_t ids[FILE_PATH_DEPTH_MAX]; /* from the MF to the file */
+    size_t depth;
+};
+
+/* A transparent file. */
+struct card_file {
+    const char *name; /* what cases call it */
+    struct file_path path;
+    enum access_condition read;
+    enum access_condition update;
+    struct span content; /* what the reference card starts with; empty for a file it has anyway */
+};
+
+/* Owns nothing that it points to. */
+struct card_traits {
+    enum edition edition;
+    struct card_options options;
+    uint8_t cla;       /* A0 for a SIM, 80 for a UICC */
+    struct span iccid; /* as EF ICCID holds it; empty if not stated */
+    struct aid manager_aid;
+    uint32_t manager_tar;
+    uint8_t manager_minimum_spi1;
+    const struct key_set *key_sets;
+    size_t key_set_count;
+    const struct card_file *files;
+    size_t file_count;
+};
+
+#endif

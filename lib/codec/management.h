@@ -1,0 +1,68 @@
+/* The card manager's commands (Open Platform 2.0.1' 9, TS 23.048 A.1.1), but for install.h. */
+#ifndef SIMPROOF_CODEC_MANAGEMENT_H
+#define SIMPROOF_CODEC_MANAGEMENT_H
+
+/* P1 of INSTALL; the last two may be combined. */
+enum install_purpose {
+    INSTALL_FOR_LOAD = 0x02,
+    INSTALL_FOR_INSTALL = 0x04,
+    INSTALL_FOR_MAKE_SELECTABLE = 0x08,
+};
+
+enum {
+    LOAD_LAST_BLOCK = 0x80,      /* P1 */
+    DELETE_WITH_RELATED = 0x80,  /* P2 */
+    STATUS_NEXT_ENTRIES = 0x01,  /* P2 of GET STATUS */
+    STATUS_TAGGED_OUTPUT = 0x02, /* P2 of GET STATUS */
+};
+
+/* P1 of GET STATUS and SET STATUS. */
+enum status_subject {
+    STATUS_OF_PACKAGES = 0x20,
+    STATUS_OF_APPLETS = 0x40,
+    STATUS_OF_CARD = 0x80,
+};
+
+enum life_cycle {
+    LIFE_LOGICALLY_DELETED = 0x00,
+    LIFE_LOADED = 0x01,
+    LIFE_INSTALLED = 0x03,
+    LIFE_SELECTABLE = 0x07,
+    LIFE_PERSONALISED = 0x0F,
+    LIFE_LOCK_BIT = 0x80, /* GlobalPlatform's mark; Open Platform's FF has it too */
+    LIFE_LOCKED = 0xFF,
+};
+
+/* P1 and P2 of GET DATA. */
+enum data_object {
+    DATA_MENU_PARAMETERS = 0xFF1F,
+    DATA_CARD_RESOURCES = 0xFF20,
+};
+
+enum management_tag {
+    TAG_AID = 0x4F,
+    TAG_LOAD_FILE = 0xC4,
+    TAG_CODE_SPACE = 0xC6,
+    TAG_VOLATILE_SPACE = 0xC7,
+    TAG_NONVOLATILE_SPACE = 0xC8,
+    TAG_APPLET_PARAMETERS = 0xC9,
+    TAG_TOOLKIT_PARAMETERS = 0xCA,
+    TAG_SYSTEM_PARAMETERS = 0xEF,
+};
+
+enum access_domain {
+    ACCESS_DOMAIN_FULL = 0x00,
+    ACCESS_DOMAIN_APDU = 0x01,
+    ACCESS_DOMAIN_UICC = 0x02,
+    ACCESS_DOMAIN_NONE = 0xFF,
+};
+
+enum {
+    MSL_MINIMUM_SPI1 = 0x01,
+    MENU_POSITION_LAST = 0x00,
+    MENU_IDENTIFIER_ANY = 0x00,
+    MENU_IDENTIFIER_ISSUER_LAST = 0x7F,
+    MENU_IDENTIFIER_FRAMEWORK_FIRST = 0x80,
+};
+
+#endif
