@@ -33,9 +33,13 @@ void pcsc_readers_free(struct pcsc_readers *readers);
 void pcsc_readers_format(struct text *out, const struct pcsc_readers *readers);
 
 /*
- * Takes the card for exclusive use. `reader` is a whole name or a part that only one name has;
- * NULL or "" stands for the only reader that holds a card. NULL on failure.
+ * `wanted` is a whole name, or a part that only one name has; NULL or "" stands for the only reader
+ * that holds a card. NULL if that leaves none or several.
  */
-struct link *pcsc_link_open(const char *reader, struct error *error);
+const struct pcsc_reader *pcsc_readers_choose(const struct pcsc_readers *readers,
+                                              const char *wanted, struct error *error);
+
+/* Chooses a reader in that way, and takes its card for exclusive use. NULL on failure. */
+struct link *pcsc_link_open(const char *wanted, struct error *error);
 
 #endif

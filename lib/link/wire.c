@@ -1,0 +1,141 @@
+#include "lib/link/wire.h"
+
+#include <errno.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "lib/bytes/builder.h"
+#include "lib/bytes/reader.h"
+#include "lib/link/endpoint.h"
+
+/* For a send() or recv() that returned zero or less. */
+static enum wire_result transfer_failed(ssize_t count, struct error *error)
+{
+    if (count == 0 || errno == ECONNRESET || errno == EPIPE) {
+        error_set(error, "the other side hung up");
+        return WIRE_HUNG_UP;
+    }
+    error_set(error, "%s", strerror(errno == EAGAIN ? ETIMEDOUT : errno));
+    return WIRE_BROKEN;
+}
+
+/* Length and payload leave in one write, since a second would wait for an acknowledgement. */
+enum wire_result wire_send(struct wire *wire, struct span payload, struct error *error)
+{
+    struct builder frame = BUILDER_OF_ARRAY(wire->sent);
+    builder_length(&frame, LENGTH_WORD, payload.length);
+    builder_put(&frame, payload);
+    if (frame.failed) {
+        error_set(error, "%zu bytes do not fit a frame", payload.length);
+        return WIRE_BROKEN;
+    }
+    for (struct span unsent = builder_span(&frame); unsent.length > 0;) {
+        const ssize_t count = send(wire->descriptor, unsent.data, unsent.length, MSG_NOSIGNAL);
+        if (count > 0) {
+            unsent = span_from(unsent, (size_t)count);
+        } else if (count == 0 || errno != EINTR) {
+            return transfer_failed(count, error);
+        }
+    }
+    return WIRE_OK;
+}
+
+static int64_t now_ms(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static bool await_bytes(const struct wire *wire, int64_t start_ms, struct error *error)
+{
+    if (wire->timeout_ms == WIRE_NO_TIMEOUT) {
+        return true;
+    }
+    int ready;
+    do {
+        const int64_t left_ms = start_ms + wire->timeout_ms - now_ms();
+        struct pollfd watched = {.fd = wire->descriptor, .events = POLLIN};
+        ready = poll(&watched, 1, left_ms > 0 ? (int)left_ms : 0);
+    } while (ready < 0 && errno == EINTR);
+    if (ready < 0) {
+        return FAIL(error, "%s", strerror(errno));
+    }
+    return ready > 0 || FAIL(error, "no answer within %g s", wire->timeout_ms / 1000.0);
+}
+
+/*
+ * vpcd writes a length and its payload apart, and holds the payload back until the length is
+ * acknowledged: 40 ms a command, unless we ask for prompt acknowledgement before every read.
+ */
+static void acknowledge_promptly(const struct wire *wire)
+{
+#ifdef TCP_QUICKACK
+    const int on = 1;
+    setsockopt(wire->descriptor, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof on);
+#else
+    (void)wire;
+#endif
+}
+
+static enum wire_result fill(const struct wire *wire, struct builder *part, int64_t start_ms,
+                             struct error *error)
+{
+    while (part->length < part->capacity) {
+        acknowledge_promptly(wire);
+        if (!await_bytes(wire, start_ms, error)) {
+            return WIRE_BROKEN;
+        }
+        const ssize_t count =
+            recv(wire->descriptor, part->data + part->length, part->capacity - part->length, 0);
+        if (count > 0) {
+            part->length += (size_t)count;
+        } else if (count == 0 || errno != EINTR) {
+            return transfer_failed(count, error);
+        }
+    }
+    return WIRE_OK;
+}
+
+enum wire_result wire_receive(struct wire *wire, struct span *payload, struct error *error)
+{
+    const int64_t start_ms = now_ms();
+    uint8_t length_storage[WIRE_LENGTH_SIZE];
+    struct builder length = BUILDER_OF_ARRAY(length_storage);
+    enum wire_result result = fill(wire, &length, start_ms, error);
+    if (result == WIRE_OK) {
+        struct reader reader = reader_of(builder_span(&length));
+        struct builder body = {.data = wire->received, .capacity = reader_u16(&reader)};
+        result = fill(wire, &body, start_ms, error);
+        *payload = builder_span(&body);
+    }
+    if (result != WIRE_OK && length.length > 0) {
+        error_set(error, "a frame was cut short: %s", error->message);
+        return WIRE_BROKEN;
+    }
+    return result;
+}
+
+enum wire_result wire_check_idle(const struct wire *wire, struct error *error)
+{
+    uint8_t byte;
+    const ssize_t count = recv(wire->descriptor, &byte, sizeof byte, MSG_PEEK | MSG_DONTWAIT);
+    if (count > 0) {
+        error_set(error, "the other side sent bytes that nobody asked for");
+        return WIRE_BROKEN;
+    }
+    return count < 0 && errno == EAGAIN ? WIRE_OK : transfer_failed(count, error);
+}
+
+void wire_close(struct wire *wire)
+{
+    if (wire->descriptor != NO_SOCKET) {
+        close(wire->descriptor);
+        wire->descriptor = NO_SOCKET;
+    }
+}
