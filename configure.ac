@@ -19,7 +19,10 @@ PKG_CHECK_MODULES([XML], [libxml-2.0])
 PKG_CHECK_MODULES([YAML], [yaml-0.1])
 PKG_CHECK_MODULES([CRYPTO], [libcrypto >= 3.0])
 PKG_CHECK_MODULES([ZIP], [libzip])
-PKG_CHECK_MODULES([CUNIT], [cunit])
+dnl With the usual flag as a fallback, CUnit can be installed later without configuring again.
+PKG_CHECK_MODULES([CUNIT], [cunit], [],
+                  [CUNIT_LIBS=-lcunit
+                   AC_MSG_WARN([CUnit was not found: only "make check" needs it])])
 
 WARNING_CFLAGS="-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wcast-qual -Wformat=2 -Wvla \
 -Wmissing-prototypes -Wstrict-prototypes -Wwrite-strings -Wundef"
