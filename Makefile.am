@@ -25,4 +25,5 @@ include lib/link/local.am
 include lib/terminal/local.am
 include reports/local.am
 include runner/local.am
+include fixtures/local.am
 include tests/local.am
