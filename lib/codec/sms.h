@@ -41,7 +41,10 @@ size_t sms_split(enum sms_content content, struct span payload, uint8_t referenc
 void sms_deliver_build(struct builder *out, const struct sms_part *part);
 void sms_submit_build(struct builder *out, struct span address, const struct sms_part *part);
 
-/* These take TP-UDL in septets where TP-DCS says so, and ignore unknown header elements. */
+/*
+ * These take TP-UDL in septets where TP-DCS says so, and ignore unknown header elements and bytes
+ * after the user data. The header of a submitted response packet is found even without TP-UDHI.
+ */
 bool sms_deliver_parse(struct span tpdu, struct sms *sms);
 bool sms_submit_parse(struct span tpdu, struct sms *sms);
 
