@@ -68,14 +68,14 @@ struct install_fields {
 /*
  * Reads the data field for this P1, down to the fields of CA. TLVs may come in any order, and
  * unknown tags are passed over. Whether CA must be there depends on the applet's class, and
- * whether it may have a TAR list on the card, so neither is a fault here.
+ * whether it may have a TAR list or three bytes of privileges on the card, so none is a fault here.
  */
 void install_parse(uint8_t purpose, struct span data, struct install_fields *fields);
 
 /* Reads the parameter field alone of INSTALL [for install]. */
 void install_parse_parameters(struct span parameters, struct install_fields *fields);
 
-/* The value as a big-endian number; 0 if it is absent. */
+/* The value as a big-endian number; 0 if it is absent, and UINT32_MAX at most. */
 uint32_t install_number(const struct install_fields *fields, enum install_field field);
 
 /* Such as "C8 (non-volatile memory)" and "is missing". */
