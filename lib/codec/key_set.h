@@ -50,6 +50,7 @@ struct key_set {
     uint64_t counter; /* the last value that the card has accepted */
 };
 
+/* An algorithm that uses no key takes any. */
 bool cipher_takes_key(enum cipher cipher, size_t key_length);
 bool checksum_takes_key(enum checksum checksum, size_t key_length);
 

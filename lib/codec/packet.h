@@ -70,7 +70,10 @@ struct command_header {
     uint64_t counter;
 };
 
-/* Sets KIc and KID to name the set's version and the algorithms that the header's SPI needs. */
+/*
+ * Sets KIc and KID to name the set's version and algorithms, used or not, as servers do. If the SPI
+ * wants a redundancy check alone, KID names the set's, or CRC-32 if the set has none.
+ */
 void command_header_name_keys(struct command_header *header, const struct key_set *set);
 
 /* Whether KIc and KID name this set's algorithms, or implicit ones, wherever the SPI uses them. */
@@ -117,7 +120,9 @@ bool response_packet_seal(struct packet_keys *keys, const struct command_header 
 
 /*
  * Deciphers into `clear` and verifies; bytes after the length that RPL gives are ignored. A card
- * may report an error without the protection asked for (TS 102 225 4.1), but never a success.
+ * may report an error without the protection asked for (TS 102 225 4.1), but never a success, and a
+ * checksum that is not blank must be right. Whether TAR and counter echo the command's is for the
+ * caller to judge.
  */
 bool response_packet_open(struct packet_keys *keys, const struct command_header *command,
                           struct span packet, struct builder *clear, struct response_packet *opened,
