@@ -81,6 +81,16 @@ test_only_check_installs_what_only_the_tests_need() {
     with_test 'echo 1..1; echo ok'
     expect_exit 0 bootstrap check
     expect_text calls "libcunit1-dev pcscd vsmartcard-vpcd"
+    expect_text stderr "remove /etc/reader.conf.d/vpcd"
+}
+
+# A library that is there by chance would hide the gap until a new machine meets it.
+test_every_library_that_configure_asks_for_is_installed() {
+    sed -n 's/^PKG_CHECK_MODULES([^,]*, *\[\([^] ]*\).*/\1/p' "$SIMPROOF_SOURCE/configure.ac" >names
+    expect_text names libpcsclite
+    while read -r name; do
+        expect_text "$SIMPROOF_SOURCE/bootstrap" "-dev:$name.pc"
+    done <names
 }
 
 test_a_user_installs_through_sudo_or_is_told_the_command() {
@@ -151,7 +161,8 @@ test_check_counts_single_tests() {
     with_test 'echo 1..2; echo ok; echo ok'
     expect_totals 0 "2 passed, 0 failed"
     with_test 'echo 1..2; echo ok; echo "ok # SKIP no kit"'
-    expect_totals 0 "1 passed, 0 failed, 1 skipped"
+    expect_totals 0 "1 passed, 0 failed"
+    expect_text stdout "skipped: 1"
     expect_text stdout "no kit"
 }
 
