@@ -14,6 +14,7 @@ AC_PROG_AWK
 AM_PROG_AR
 AC_PROG_RANLIB
 
+AC_SEARCH_LIBS([pthread_create], [pthread])
 PKG_CHECK_MODULES([PCSC], [libpcsclite])
 PKG_CHECK_MODULES([XML], [libxml-2.0])
 PKG_CHECK_MODULES([YAML], [yaml-0.1])

@@ -5,36 +5,49 @@
 #include "lib/base/memory.h"
 #include "lib/link/pcsc_failure.h"
 #include "lib/link/received.h"
+#include "lib/link/watchdog.h"
 
-struct pcsc_link {
-    struct link link;
+/* All that a call into PC/SC reads and writes. A call that outlasts its time keeps this. */
+struct connection {
     char *reader;
     SCARDCONTEXT context;
     SCARDHANDLE card;
     DWORD protocol;
+    LONG code;
+    struct link_session session;
+    uint8_t command[MAX_BUFFER_SIZE_EXTENDED];
+    DWORD command_length;
 
     /* As much as PC/SC can deliver: a buffer that is too small loses the answer. */
     uint8_t received[MAX_BUFFER_SIZE_EXTENDED];
+    DWORD received_length;
 };
 
-static bool read_atr(const struct pcsc_link *pcsc, struct link_session *session,
-                     struct error *error)
+struct pcsc_link {
+    struct link link;
+    char *reader;
+    int timeout_ms;
+    struct connection *connection; /* NULL once the card is given up */
+};
+
+static LONG read_atr(struct connection *connection)
 {
+    struct link_session *session = &connection->session;
     DWORD name_size = 0;
     DWORD state = 0;
     DWORD protocol = 0;
     DWORD length = sizeof session->atr;
     const LONG code =
-        SCardStatus(pcsc->card, NULL, &name_size, &state, &protocol, session->atr, &length);
+        SCardStatus(connection->card, NULL, &name_size, &state, &protocol, session->atr, &length);
     session->atr_length = span_first(SPAN_OF_ARRAY(session->atr), length).length;
-    return pcsc_succeeded(code, pcsc->reader, error);
+    return code;
 }
 
 /* A cold reset, as a phone gives: after a warm one a card may show another ATR and mode. */
-static LONG power_cycle(struct pcsc_link *pcsc, DWORD protocols)
+static LONG power_cycle(struct connection *connection, DWORD protocols)
 {
-    return SCardReconnect(pcsc->card, SCARD_SHARE_EXCLUSIVE, protocols, SCARD_UNPOWER_CARD,
-                          &pcsc->protocol);
+    return SCardReconnect(connection->card, SCARD_SHARE_EXCLUSIVE, protocols, SCARD_UNPOWER_CARD,
+                          &connection->protocol);
 }
 
 /* Left to itself pcscd takes T=1 wherever it is offered, while a SIM's terminal speaks T=0. */
@@ -45,77 +58,150 @@ static DWORD protocols_to_ask(const struct link_session *session)
     return known && first == PROTOCOL_T0 ? SCARD_PROTOCOL_T0 : SCARD_PROTOCOL_ANY;
 }
 
+static void call_connect(void *opaque)
+{
+    struct connection *connection = opaque;
+    connection->code = SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &connection->context);
+    if (connection->code != SCARD_S_SUCCESS) {
+        return;
+    }
+    connection->code = SCardConnect(connection->context, connection->reader, SCARD_SHARE_EXCLUSIVE,
+                                    SCARD_PROTOCOL_ANY, &connection->card, &connection->protocol);
+    if (connection->code != SCARD_S_SUCCESS) {
+        SCardReleaseContext(connection->context);
+    }
+}
+
+static void call_reset(void *opaque)
+{
+    struct connection *connection = opaque;
+
+    /* This fails if the card was ever pulled. Reconnecting would accept another in its place. */
+    connection->code = read_atr(connection);
+    if (connection->code != SCARD_S_SUCCESS) {
+        return;
+    }
+    const DWORD asked = protocols_to_ask(&connection->session);
+    LONG code = power_cycle(connection, asked);
+    if (code == SCARD_E_PROTO_MISMATCH && asked != SCARD_PROTOCOL_ANY) {
+        code = power_cycle(connection, SCARD_PROTOCOL_ANY);
+    }
+    connection->session.protocol =
+        connection->protocol == SCARD_PROTOCOL_T1 ? PROTOCOL_T1 : PROTOCOL_T0;
+    connection->code = code == SCARD_S_SUCCESS ? read_atr(connection) : code;
+}
+
+static void call_transmit(void *opaque)
+{
+    struct connection *connection = opaque;
+    const SCARD_IO_REQUEST *header =
+        connection->protocol == SCARD_PROTOCOL_T1 ? SCARD_PCI_T1 : SCARD_PCI_T0;
+    connection->received_length = sizeof connection->received;
+    const LONG code =
+        SCardTransmit(connection->card, header, connection->command, connection->command_length,
+                      NULL, connection->received, &connection->received_length);
+
+    /* Some drivers report success when the card leaves in the middle of a command. */
+    const bool cut = code == SCARD_S_SUCCESS && connection->received_length < RECEIVED_ANSWER_MIN;
+    connection->code = cut || code == SCARD_E_NO_SMARTCARD ? SCARD_W_REMOVED_CARD : code;
+}
+
+/* Powers the card down, so that the next program finds no session of ours open. */
+static void call_disconnect(void *opaque)
+{
+    struct connection *connection = opaque;
+    connection->code = SCardDisconnect(connection->card, SCARD_UNPOWER_CARD);
+    SCardReleaseContext(connection->context);
+}
+
+static bool check_not_given_up(const struct pcsc_link *pcsc, struct error *error)
+{
+    return pcsc->connection != NULL ||
+           FAIL(error, "%s: the card was given up earlier", pcsc->reader);
+}
+
+/* PC/SC has no time limit of its own, and waits for good on a card that never finishes. */
+static bool perform(struct pcsc_link *pcsc, void (*call)(void *), struct error *error)
+{
+    const enum watchdog_result result = watchdog_run(call, pcsc->connection, pcsc->timeout_ms);
+    if (result == WATCHDOG_NO_THREAD) {
+        return FAIL(error, "%s: cannot start a thread for PC/SC", pcsc->reader);
+    }
+    if (result == WATCHDOG_EXPIRED) {
+        pcsc->connection = NULL;
+        return FAIL(error, "%s: no answer within %g s. Take the card out and insert it again",
+                    pcsc->reader, pcsc->timeout_ms / 1000.0);
+    }
+    return pcsc_succeeded(pcsc->connection->code, pcsc->reader, error);
+}
+
 static bool pcsc_reset(struct link *link, struct link_session *session, struct error *error)
 {
     struct pcsc_link *pcsc = (struct pcsc_link *)link;
-
-    /* This fails if the card was ever pulled. Reconnecting would accept another in its place. */
-    if (!read_atr(pcsc, session, error)) {
+    if (!check_not_given_up(pcsc, error) || !perform(pcsc, call_reset, error)) {
         return false;
     }
-    const DWORD asked = protocols_to_ask(session);
-    LONG code = power_cycle(pcsc, asked);
-    if (code == SCARD_E_PROTO_MISMATCH && asked != SCARD_PROTOCOL_ANY) {
-        code = power_cycle(pcsc, SCARD_PROTOCOL_ANY);
-    }
-    session->protocol = pcsc->protocol == SCARD_PROTOCOL_T1 ? PROTOCOL_T1 : PROTOCOL_T0;
-    return pcsc_succeeded(code, pcsc->reader, error) && read_atr(pcsc, session, error);
+    *session = pcsc->connection->session;
+    return true;
 }
 
 static bool pcsc_transmit(struct link *link, struct span command, struct builder *answer,
                           struct error *error)
 {
     struct pcsc_link *pcsc = (struct pcsc_link *)link;
-    const SCARD_IO_REQUEST *header =
-        pcsc->protocol == SCARD_PROTOCOL_T1 ? SCARD_PCI_T1 : SCARD_PCI_T0;
-    DWORD length = sizeof pcsc->received;
-    LONG code = SCardTransmit(pcsc->card, header, command.data, (DWORD)command.length, NULL,
-                              pcsc->received, &length);
-
-    /* Some drivers report success when the card leaves in the middle of a command. */
-    if (code == SCARD_E_NO_SMARTCARD || (code == SCARD_S_SUCCESS && length < RECEIVED_ANSWER_MIN)) {
-        code = SCARD_W_REMOVED_CARD;
+    if (!check_not_given_up(pcsc, error)) {
+        return false;
     }
-    return pcsc_succeeded(code, pcsc->reader, error) &&
-           received_answer(span_first(SPAN_OF_ARRAY(pcsc->received), length), answer, error);
+    struct connection *connection = pcsc->connection;
+    struct builder copy = BUILDER_OF_ARRAY(connection->command);
+    builder_put(&copy, command);
+    if (copy.failed) {
+        return FAIL(error, "a command of %zu bytes is too long for PC/SC", command.length);
+    }
+    connection->command_length = (DWORD)copy.length;
+    return perform(pcsc, call_transmit, error) &&
+           received_answer(
+               span_first(SPAN_OF_ARRAY(connection->received), connection->received_length), answer,
+               error);
 }
 
-/* Powers the card down, so that the next program finds no session of ours open. */
-static void pcsc_close(struct link *link)
+static void pcsc_free(struct pcsc_link *pcsc)
 {
-    struct pcsc_link *pcsc = (struct pcsc_link *)link;
-    SCardDisconnect(pcsc->card, SCARD_UNPOWER_CARD);
-    SCardReleaseContext(pcsc->context);
+    if (pcsc->connection != NULL) {
+        free(pcsc->connection->reader);
+        free(pcsc->connection);
+    }
     free(pcsc->reader);
     free(pcsc);
 }
 
+static void pcsc_close(struct link *link)
+{
+    struct pcsc_link *pcsc = (struct pcsc_link *)link;
+    struct error ignored;
+    if (pcsc->connection != NULL) {
+        perform(pcsc, call_disconnect, &ignored);
+    }
+    pcsc_free(pcsc);
+}
+
 static struct link *connect_to(const struct pcsc_reader *reader, struct error *error)
 {
-    /* SCardConnect() would wait without end for another program's transaction. */
+    /* SCardConnect() would wait for another program's transaction, and not say so. */
     if (reader->state == PCSC_READER_IN_USE) {
         pcsc_failure_explain(SCARD_E_SHARING_VIOLATION, reader->name, error);
-        return NULL;
-    }
-    SCARDCONTEXT context = 0;
-    if (!pcsc_succeeded(SCardEstablishContext(SCARD_SCOPE_SYSTEM, NULL, NULL, &context), NULL,
-                        error)) {
-        return NULL;
-    }
-    SCARDHANDLE card = 0;
-    DWORD protocol = 0;
-    const LONG code = SCardConnect(context, reader->name, SCARD_SHARE_EXCLUSIVE, SCARD_PROTOCOL_ANY,
-                                   &card, &protocol);
-    if (!pcsc_succeeded(code, reader->name, error)) {
-        SCardReleaseContext(context);
         return NULL;
     }
     struct pcsc_link *pcsc = memory_alloc(1, sizeof *pcsc);
     pcsc->reader = memory_copy_string(reader->name);
     pcsc->link = (struct link){pcsc->reader, pcsc_reset, pcsc_transmit, pcsc_close};
-    pcsc->context = context;
-    pcsc->card = card;
-    pcsc->protocol = protocol;
+    pcsc->timeout_ms = PCSC_TIMEOUT_MS;
+    pcsc->connection = memory_alloc(1, sizeof *pcsc->connection);
+    pcsc->connection->reader = memory_copy_string(reader->name);
+    if (!perform(pcsc, call_connect, error)) {
+        pcsc_free(pcsc);
+        return NULL;
+    }
     return &pcsc->link;
 }
 
@@ -129,4 +215,9 @@ struct link *pcsc_link_open(const char *wanted, struct error *error)
     struct link *link = reader != NULL ? connect_to(reader, error) : NULL;
     pcsc_readers_free(&readers);
     return link;
+}
+
+void pcsc_link_set_timeout(struct link *link, int timeout_ms)
+{
+    ((struct pcsc_link *)link)->timeout_ms = timeout_ms;
 }

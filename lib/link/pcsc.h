@@ -5,6 +5,10 @@
 #include "lib/base/text.h"
 #include "lib/link/link.h"
 
+enum {
+    PCSC_TIMEOUT_MS = 120 * 1000
+};
+
 enum pcsc_reader_state {
     PCSC_READER_EMPTY,
     PCSC_READER_CARD,
@@ -41,5 +45,8 @@ const struct pcsc_reader *pcsc_readers_choose(const struct pcsc_readers *readers
 
 /* Chooses a reader in that way, and takes its card for exclusive use. NULL on failure. */
 struct link *pcsc_link_open(const char *wanted, struct error *error);
+
+/* From now on the card of such a link is given up after another time than PCSC_TIMEOUT_MS. */
+void pcsc_link_set_timeout(struct link *link, int timeout_ms);
 
 #endif

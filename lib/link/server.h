@@ -7,8 +7,7 @@
 
 struct server;
 
-/* Waits for terminals, or plugs into a vpcd reader. The card stays the caller's. NULL on failure.
- */
+/* Waits for terminals, or plugs into vpcd. The card stays the caller's. NULL on failure. */
 struct server *server_listen(const char *host_port, struct link *card, struct error *error);
 struct server *server_connect(const char *host_port, struct link *card, struct error *error);
 

@@ -1,5 +1,4 @@
-/* The frames of vpcd: a two-byte big-endian length, then a control, an APDU, an ATR or an answer.
- */
+/* The frames of vpcd: a two-byte big-endian length, then a control, APDU, ATR or answer. */
 #ifndef SIMPROOF_LINK_WIRE_H
 #define SIMPROOF_LINK_WIRE_H
 

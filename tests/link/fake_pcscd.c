@@ -2,11 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lib/base/text.h"
 
 /* Has the type of the real function, and the symbol that --wrap looks for. */
-#define WRAPPER(function, name) __typeof__(function) name __asm__("__wrap_" #function)
+#define WRAPPER(function, name) __typeof__(function)(name) __asm__("__wrap_" #function)
 
 WRAPPER(SCardEstablishContext, fake_establish);
 WRAPPER(SCardReleaseContext, fake_release);
@@ -20,6 +21,10 @@ WRAPPER(SCardStatus, fake_status);
 WRAPPER(SCardTransmit, fake_transmit);
 
 #define UNUSED __attribute__((unused))
+
+enum {
+    CLASS_THAT_HANGS = 0xFF
+};
 
 struct fake_pcscd fake_pcscd;
 
@@ -133,6 +138,9 @@ LONG fake_transmit(UNUSED SCARDHANDLE card, const SCARD_IO_REQUEST *header, LPCB
                    DWORD length, UNUSED SCARD_IO_REQUEST *answer_header, LPBYTE answer,
                    LPDWORD answer_size)
 {
+    while (length > 0 && command[0] == CLASS_THAT_HANGS) {
+        pause();
+    }
     fake_pcscd.transmits++;
     fake_pcscd.transmit_protocol = header->dwProtocol;
     fake_pcscd.command = span_of(command, length);

@@ -1,4 +1,7 @@
-/* Stands in for libpcsclite, through the linker's --wrap. No call reaches a real pcscd. */
+/*
+ * Stands in for libpcsclite, through the linker's --wrap. No call reaches a real pcscd.
+ * A command of class FF is never answered.
+ */
 #ifndef SIMPROOF_TESTS_LINK_FAKE_PCSCD_H
 #define SIMPROOF_TESTS_LINK_FAKE_PCSCD_H
 

@@ -14,6 +14,10 @@
 
 #define RIG_MARK "/run/simproof-rig/inside"
 
+enum {
+    IMPATIENT_MS = 200
+};
+
 static bool list_readers(char **arguments, struct error *error)
 {
     (void)arguments;
@@ -63,6 +67,11 @@ static bool hold_card(char **arguments, struct error *error)
 
 static bool take_step(struct link *link, const char *step, struct text *out, struct error *error)
 {
+    if (strcmp(step, "impatient") == 0) {
+        pcsc_link_set_timeout(link, IMPATIENT_MS);
+        text_append(out, "ok");
+        return true;
+    }
     if (strcmp(step, "reset") == 0) {
         struct link_session session = {0};
         if (!link->reset(link, &session, error)) {
@@ -82,7 +91,7 @@ static bool take_step(struct link *link, const char *step, struct text *out, str
     return answered;
 }
 
-/* Each line of the input is "reset" or a command, and gets one line of output. */
+/* Each line of the input is "reset", "impatient" or a command, and gets one line of output. */
 static bool talk(char **arguments, struct error *error)
 {
     struct link *link = pcsc_link_open(arguments[0], error);

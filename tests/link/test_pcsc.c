@@ -235,6 +235,22 @@ TEST(a_failed_command_is_never_sent_again)
     }
 }
 
+TEST(a_card_that_never_answers_is_given_up_and_left_alone)
+{
+    plug_in_sim();
+    struct link *link = open_link(NULL);
+    pcsc_link_set_timeout(link, 50);
+    expect_transmit_error(link, "FF00000000", "Desk 00: no answer within 0.05 s");
+    expect_transmit_error(link, STATUS, "given up earlier");
+    expect_reset_error(link, "given up earlier");
+    link->close(link);
+    ASSERT_NUMBER(fake_pcscd.transmits, 0);
+    ASSERT_NUMBER(fake_pcscd.reconnects, 0);
+
+    /* libpcsclite would make SCardDisconnect() wait for the call that hangs. */
+    ASSERT_NUMBER(fake_pcscd.open_cards, 1);
+}
+
 TEST(success_without_a_status_word_is_a_pulled_card)
 {
     plug_in_sim();

@@ -129,6 +129,19 @@ test_a_card_that_leaves_during_a_command_counts_as_pulled() {
     expect_text stderr "the card was pulled out"
 }
 
+test_a_card_that_never_answers_is_given_up() {
+    rig_start
+    insert_card
+    open_link
+    expect_step impatient ok
+    kill -STOP "$RIG_PID"
+    expect_step A0F2000000 failed
+    wait "$link_pid" || true
+    diff - link_error <<END
+Virtual PCD 00 00: no answer within 0.2 s. Take the card out and insert it again
+END
+}
+
 test_a_reset_does_not_go_on_with_a_swapped_card() {
     rig_start
     insert_card
