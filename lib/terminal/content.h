@@ -1,0 +1,40 @@
+/* A card's packages and applets: loading, listing and removing them. */
+#ifndef SIMPROOF_TERMINAL_CONTENT_H
+#define SIMPROOF_TERMINAL_CONTENT_H
+
+#include "lib/codec/cap.h"
+#include "lib/codec/install_writer.h"
+#include "lib/terminal/manager.h"
+
+enum {
+    CONTENT_ENTRIES_MAX = 256
+};
+
+struct content_list {
+    size_t count;
+    struct content_entry {
+        struct aid aid;
+        uint8_t life_cycle;
+    } entries[CONTENT_ENTRIES_MAX];
+};
+
+/* INSTALL [for load] of this package, with its true code size, which is kept in `code_size`. */
+void content_load_recipe(struct install_recipe *recipe, const struct cap_file *package,
+                         uint8_t code_size[2]);
+
+/* Sends that data field, then the blocks. The reply is the first refusal, or the last one. */
+bool content_load(struct terminal *terminal, struct span install_data,
+                  const struct cap_file *package, struct manager_reply *reply, struct error *error);
+
+bool content_delete(struct terminal *terminal, struct span aid, struct manager_reply *reply,
+                    struct error *error);
+
+/* GET STATUS of all whose AIDs start with `prefix`, leaving out the logically deleted. */
+bool content_list(struct terminal *terminal, enum status_subject subject, struct span prefix,
+                  struct content_list *list, struct error *error);
+
+/* GET DATA. `aid` is for the menu parameters. */
+bool content_get_data(struct terminal *terminal, enum data_object object, struct span aid,
+                      struct manager_reply *reply, struct error *error);
+
+#endif

@@ -1,0 +1,58 @@
+/* Decides what may be sent to a card that must survive, and remembers what the suite has made. */
+#ifndef SIMPROOF_TERMINAL_GUARD_H
+#define SIMPROOF_TERMINAL_GUARD_H
+
+#include "lib/base/error.h"
+#include "lib/codec/aid.h"
+#include "lib/codec/apdu.h"
+
+/* What can do lasting harm, and is refused unless the profile allows it. */
+enum hazard {
+    HAZARD_BALLAST,
+    HAZARD_CARD_LIFE_CYCLE,
+    HAZARD_PUT_KEY,
+    HAZARD_PIN,
+    HAZARD_AUTHENTICATION,
+    HAZARD_FILE_CHANGE,
+    HAZARD_COUNT,
+};
+
+/* As profiles spell them; ends with NULL. */
+extern const char *const hazard_names[HAZARD_COUNT + 1];
+
+enum {
+    GUARD_CREATIONS_MAX = 32
+};
+
+struct creation {
+    struct aid aid;
+    bool is_package;
+};
+
+struct guard {
+    unsigned allowed;      /* bit n: enum hazard n */
+    struct aid own_prefix; /* besides the probe's own AIDs, the suite's range */
+    struct aid loading;
+    struct creation creations[GUARD_CREATIONS_MAX]; /* oldest first */
+    size_t creation_count;
+    bool refusal_pending; /* the last load or install was refused, or its fate is unknown */
+};
+
+/* These give false and the reason if it must not be sent. */
+bool guard_permits(const struct guard *guard, enum hazard hazard, struct error *reason);
+bool guard_permits_command(const struct guard *guard, struct span command, struct error *reason);
+bool guard_permits_script(const struct guard *guard, struct span script, struct error *reason);
+
+/* Whether it is in the suite's range, or the suite has created it. */
+bool guard_owns(const struct guard *guard, struct span aid);
+
+/* Whether a successful install must come first, lest the card count failures and lock itself. */
+bool guard_needs_relief(const struct guard *guard, struct span script);
+
+/* Takes note of a script's effect. `reply` is NULL if none came. */
+void guard_observe(struct guard *guard, struct span script, const struct script_reply *reply);
+
+/* For a creation that turns out not to be on the card. */
+void guard_forget(struct guard *guard, struct span aid);
+
+#endif

@@ -1,0 +1,42 @@
+/* The way to the card manager: scripts in Secured Packets, past the guard. */
+#ifndef SIMPROOF_TERMINAL_MANAGER_H
+#define SIMPROOF_TERMINAL_MANAGER_H
+
+#include "lib/terminal/terminal.h"
+
+struct manager_reply {
+    bool answered; /* false: withheld by the guard, or without a usable receipt */
+    struct error why_unanswered;
+    struct script_reply script; /* its data is inside `outcome` */
+    struct ota_outcome outcome;
+};
+
+/* Tries a key set once, with a command that changes nothing. Does nothing if it is proven. */
+bool manager_prove_keys(struct terminal *terminal, uint8_t key_version, struct error *error);
+
+/* Has the card store our counter, so that "exactly one higher" can follow; `aligned` says if so. */
+bool manager_align_counter(struct terminal *terminal, uint8_t key_version, bool *aligned,
+                           struct error *error);
+
+/* A script for the card manager, secured as the profile says. */
+struct ota_packet manager_packet(const struct terminal *terminal, struct span script);
+
+/* Sends it at once, without the install that the guard may want first. */
+bool manager_deliver(struct terminal *terminal, const struct ota_packet *packet,
+                     struct manager_reply *reply, struct error *error);
+
+/* Sends a script that guard_permits_script() has passed, secured as the packet says. */
+bool manager_send_packet(struct terminal *terminal, const struct ota_packet *packet,
+                         struct manager_reply *reply, struct error *error);
+
+/* Sends one command. One with data and an Le is followed by GET RESPONSE in the same script. */
+bool manager_send(struct terminal *terminal, const struct apdu *command,
+                  struct manager_reply *reply, struct error *error);
+
+/* Whether it was answered with a word of success. */
+bool manager_succeeded(const struct manager_reply *reply);
+
+/* For a command that the run depends on: false, with `what` in the error, unless it succeeded. */
+bool manager_require(const struct manager_reply *reply, const char *what, struct error *error);
+
+#endif

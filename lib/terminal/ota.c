@@ -1,0 +1,227 @@
+#include "lib/terminal/ota.h"
+
+#include "lib/codec/status_word.h"
+
+enum {
+    LATE_RECEIPT_POLLS = 3
+};
+
+bool ota_open(struct ota *ota, struct session *session, const struct card_traits *traits,
+              struct error *error)
+{
+    *ota = (struct ota){.session = session};
+    for (size_t i = 0; i < traits->key_set_count; i++) {
+        const struct key_set *set = &traits->key_sets[i];
+        struct ota_keys *keys = &ota->keys[set->version];
+        *keys = (struct ota_keys){.set = set, .counter = set->counter};
+        keys->prepared = packet_keys_create(set, error);
+        if (keys->prepared == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void ota_close(struct ota *ota)
+{
+    for (size_t version = 0; version <= KEY_VERSION_MAX; version++) {
+        if (ota->keys[version].prepared != NULL) {
+            packet_keys_free(ota->keys[version].prepared);
+        }
+    }
+}
+
+bool ota_packet_uses_keys(const struct ota_packet *packet)
+{
+    return (packet->spi1 & SPI1_INTEGRITY) >= SPI1_CC || (packet->spi1 & SPI1_CIPHERED) != 0;
+}
+
+bool ota_accepted(const struct ota_outcome *outcome)
+{
+    return outcome->receipt == RECEIPT_VERIFIED && outcome->status == PACKET_OK;
+}
+
+/* One packet on its way. */
+struct delivery {
+    struct session *session;
+    struct packet_keys *keys;
+    struct command_header header;
+    struct ota_outcome *outcome;
+};
+
+static bool is_final(const struct ota_outcome *outcome)
+{
+    return outcome->receipt == RECEIPT_VERIFIED && outcome->status != PACKET_MORE_TIME &&
+           outcome->status != PACKET_RESPONSE_BY_SUBMIT;
+}
+
+static bool open_receipt(const struct delivery *delivery, struct span bytes,
+                         struct response_packet *receipt, struct error *error)
+{
+    const struct command_header *header = &delivery->header;
+    struct builder clear = BUILDER_OF_ARRAY(delivery->outcome->storage);
+    if (!response_packet_open(delivery->keys, header, bytes, &clear, receipt, error)) {
+        return false;
+    }
+    if (receipt->tar != header->tar) {
+        return FAIL(error, "it names TAR %06X, not %06X", receipt->tar, header->tar);
+    }
+    /* An error may be reported with any counter (TS 102 225 4.1); an unused one means nothing. */
+    return receipt->status != PACKET_OK || (header->spi1 & SPI1_COUNTER) == 0 ||
+           receipt->counter == header->counter || FAIL(error, "it does not echo the counter");
+}
+
+static void take_receipt(const struct delivery *delivery, struct span bytes)
+{
+    struct ota_outcome *outcome = delivery->outcome;
+    struct response_packet receipt;
+    if (bytes.length == 0 || is_final(outcome)) {
+        return;
+    }
+    if (!open_receipt(delivery, bytes, &receipt, &outcome->why_invalid)) {
+        outcome->receipt = RECEIPT_INVALID;
+        outcome->data = (struct span){0};
+        return;
+    }
+    outcome->receipt = RECEIPT_VERIFIED;
+    outcome->status = receipt.status;
+    outcome->data = receipt.data;
+
+    uint8_t storage[1 + PACKET_SIZE_MAX];
+    struct builder traced = BUILDER_OF_ARRAY(storage);
+    builder_u8(&traced, receipt.status);
+    builder_put(&traced, receipt.data);
+    trace_add(delivery->session->transport.trace, TRACE_RECEIPT, builder_span(&traced));
+}
+
+static void take_submitted_receipts(const struct delivery *delivery)
+{
+    struct handset *handset = &delivery->session->handset;
+    struct reader list = reader_of(span_of(handset->submitted, handset->submitted_length));
+    while (reader_has_more(&list)) {
+        take_receipt(delivery, reader_take(&list, reader_u16(&list)));
+    }
+    handset->submitted_length = 0;
+}
+
+static bool send_parts(const struct delivery *delivery, struct span packet, uint8_t reference,
+                       struct error *error)
+{
+    struct sms_part parts[SMS_PARTS_MAX];
+    const size_t count = sms_split(SMS_COMMAND_PACKET, packet, reference, parts);
+    if (count == 0) {
+        return FAIL(error, "a packet of %zu bytes takes too many short messages", packet.length);
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint8_t tpdu_storage[SMS_TPDU_MAX];
+        uint8_t envelope_storage[APDU_DATA_MAX];
+        struct builder tpdu = BUILDER_OF_ARRAY(tpdu_storage);
+        struct builder envelope = BUILDER_OF_ARRAY(envelope_storage);
+        struct response response;
+        sms_deliver_build(&tpdu, &parts[i]);
+        envelope_sms_pp(&envelope, builder_span(&tpdu));
+        if (!session_envelope(delivery->session, builder_span(&envelope), &response, error)) {
+            return false;
+        }
+        delivery->outcome->envelope_sw = response.first_sw;
+        take_receipt(delivery, response_data(&response));
+        if (sw_is_error(response.first_sw)) {
+            break;
+        }
+    }
+    take_submitted_receipts(delivery);
+    return true;
+}
+
+static bool await_late_receipt(const struct delivery *delivery, struct error *error)
+{
+    const bool asked = (delivery->header.spi2 & SPI2_RECEIPT) != 0;
+    for (unsigned poll = 0; asked && poll < LATE_RECEIPT_POLLS && !is_final(delivery->outcome);
+         poll++) {
+        if (!session_poll(delivery->session, error)) {
+            return false;
+        }
+        take_submitted_receipts(delivery);
+    }
+    return true;
+}
+
+static void learn_from(struct ota *ota, const struct ota_packet *packet,
+                       const struct ota_outcome *outcome)
+{
+    struct ota_keys *keys = &ota->keys[packet->key_version];
+    const uint8_t counter_mode = packet->spi1 & SPI1_COUNTER;
+    if (counter_mode != 0) {
+        keys->counter_in_step = counter_mode >= SPI1_COUNTER_HIGHER && ota_accepted(outcome);
+    }
+    if (!ota_packet_uses_keys(packet)) {
+        return;
+    }
+    keys->proven = keys->proven || ota_accepted(outcome);
+    ota->keys_refused =
+        !keys->proven ||
+        (outcome->receipt == RECEIPT_VERIFIED &&
+         (outcome->status == PACKET_CHECKSUM_WRONG || outcome->status == PACKET_CIPHERING_ERROR));
+}
+
+static bool prepare(struct ota_keys *keys, const struct ota_packet *packet,
+                    struct command_header *header, struct error *error)
+{
+    *header =
+        (struct command_header){.spi1 = packet->spi1, .spi2 = packet->spi2, .tar = packet->tar};
+    if (keys->set == NULL) {
+        return FAIL(error, "the profile has no key set %u", packet->key_version);
+    }
+    command_header_name_keys(header, keys->set);
+    if ((packet->spi1 & SPI1_COUNTER) != 0) {
+        /* A card that accepts the highest value blocks the key set for good. */
+        if (keys->counter + 1 >= PACKET_COUNTER_MAX) {
+            return FAIL(error, "the counter of key set %u is used up", packet->key_version);
+        }
+        header->counter = ++keys->counter;
+    }
+    return true;
+}
+
+bool ota_send(struct ota *ota, const struct ota_packet *packet, struct ota_outcome *outcome,
+              struct error *error)
+{
+    struct ota_keys *keys = &ota->keys[packet->key_version];
+    struct delivery delivery = {
+        .session = ota->session, .keys = keys->prepared, .outcome = outcome};
+    uint8_t storage[PACKET_SIZE_MAX];
+    struct builder sealed = BUILDER_OF_ARRAY(storage);
+    outcome->receipt = RECEIPT_NONE;
+    outcome->envelope_sw = 0;
+    outcome->status = 0;
+    outcome->data = (struct span){0};
+
+    if (ota->keys_refused) {
+        return FAIL(error, "the card has reported an authentication failure, and may lock itself "
+                           "after more of them, so nothing further is sent");
+    }
+    if (!prepare(keys, packet, &delivery.header, error) ||
+        !command_packet_seal(keys->prepared, &delivery.header, packet->data, &sealed, error)) {
+        return false;
+    }
+    ota->session->handset.submitted_length = 0;
+    trace_add(ota->session->transport.trace, TRACE_PACKET, packet->data);
+    if (!send_parts(&delivery, builder_span(&sealed), ++ota->sms_reference, error) ||
+        !await_late_receipt(&delivery, error)) {
+        return false;
+    }
+    learn_from(ota, packet, outcome);
+    return true;
+}
+
+void ota_describe_refusal(const struct ota_outcome *outcome, struct error *description)
+{
+    if (outcome->receipt == RECEIPT_NONE) {
+        error_set(description, "no receipt came (ENVELOPE gave %04X)", outcome->envelope_sw);
+    } else if (outcome->receipt == RECEIPT_INVALID) {
+        error_set(description, "the receipt is invalid: %s", outcome->why_invalid.message);
+    } else {
+        error_set(description, "the receipt has status %02X (%s)", outcome->status,
+                  packet_status_name(outcome->status));
+    }
+}

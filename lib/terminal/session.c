@@ -1,0 +1,150 @@
+#include "lib/terminal/session.h"
+
+#include "lib/codec/status_word.h"
+
+enum {
+    /* Some applets talk without end: first they are served, then told to stop, then given up. */
+    PROACTIVE_ROUNDS_SERVED = 48,
+    PROACTIVE_ROUNDS_MAX = 96,
+    BUSY_ATTEMPTS_MAX = 4,
+    SIM_STATUS_LENGTH = 22, /* the mandatory part, TS 51.011 9.2.1 */
+    STATUS_WITHOUT_DATA = 0x0C,
+};
+
+static bool serve_command(struct session *session, bool weary, uint16_t *sw, struct error *error)
+{
+    const uint16_t length = sw2_of(*sw) == 0 ? APDU_RESPONSE_DATA_MAX : sw2_of(*sw);
+    const struct apdu fetch = {.cla = session->cla, .ins = INS_FETCH, .le = length};
+    struct response response;
+    if (!transport_exchange(&session->transport, &fetch, &response, error)) {
+        return false;
+    }
+    if (!sw_is_success(response.sw)) {
+        return FAIL(error, "the card announced a proactive command, then answered %04X to FETCH",
+                    response.sw);
+    }
+    uint8_t storage[APDU_DATA_MAX];
+    struct builder result = BUILDER_OF_ARRAY(storage);
+    (weary ? handset_decline : handset_perform)(&session->handset, response_data(&response),
+                                                &result);
+    const struct apdu answer = {
+        .cla = session->cla, .ins = INS_TERMINAL_RESPONSE, .data = builder_span(&result)};
+    if (!transport_exchange(&session->transport, &answer, &response, error)) {
+        return false;
+    }
+    *sw = response.sw;
+    return true;
+}
+
+static bool serve_session(struct session *session, struct response *response, struct error *error)
+{
+    uint16_t sw = response->sw;
+    for (unsigned round = 0; sw1_of(sw) == SW1_PROACTIVE_PENDING; round++) {
+        if (round == PROACTIVE_ROUNDS_MAX) {
+            return FAIL(error,
+                        "the card sent %u proactive commands in a row and does not stop; "
+                        "lock or delete the applet that sends them",
+                        round);
+        }
+        if (!serve_command(session, round >= PROACTIVE_ROUNDS_SERVED, &sw, error)) {
+            return false;
+        }
+        response->sw = SW_OK;
+    }
+    return true;
+}
+
+bool session_restart(struct session *session, struct error *error)
+{
+    const struct apdu profile = {
+        .cla = session->cla, .ins = INS_TERMINAL_PROFILE, .data = handset_profile()};
+    struct response response;
+    session->handset = (struct handset){0};
+    session->started = transport_reset(&session->transport, error);
+    if (!session->started || !session_send(session, &profile, &response, error)) {
+        return false;
+    }
+    return sw_is_success(response.sw) ||
+           FAIL(error, "the card answered %04X to TERMINAL PROFILE in class %02X; %s", response.sw,
+                session->cla, "check `class` in the profile: A0 for a SIM, 80 for a UICC");
+}
+
+static bool ensure_started(struct session *session, struct error *error)
+{
+    return session->started || session_restart(session, error);
+}
+
+bool session_send(struct session *session, const struct apdu *command, struct response *response,
+                  struct error *error)
+{
+    return ensure_started(session, error) &&
+           transport_exchange(&session->transport, command, response, error) &&
+           serve_session(session, response, error);
+}
+
+bool session_send_raw(struct session *session, struct span command, struct response *response,
+                      struct error *error)
+{
+    /* No restart once an applet is selected, or a case could never talk to it. */
+    if (!transport_exchange_raw(&session->transport, command, response, error)) {
+        return false;
+    }
+    struct apdu parsed;
+    if (apdu_parse(command, &parsed) && parsed.ins == INS_SELECT && parsed.p1 == SELECT_BY_NAME) {
+        session->started = false;
+    }
+    return serve_session(session, response, error);
+}
+
+bool session_poll(struct session *session, struct error *error)
+{
+    struct apdu status = {.cla = session->cla, .ins = INS_STATUS};
+    if (session->cla == CLA_SIM) {
+        status.le = SIM_STATUS_LENGTH;
+    } else {
+        status.p2 = STATUS_WITHOUT_DATA;
+    }
+    struct response response;
+    return session_send(session, &status, &response, error);
+}
+
+bool session_envelope(struct session *session, struct span data, struct response *response,
+                      struct error *error)
+{
+    const struct apdu envelope = {
+        .cla = session->cla, .ins = INS_ENVELOPE, .data = data, .le = APDU_RESPONSE_DATA_MAX};
+    for (unsigned attempt = 0; attempt < BUSY_ATTEMPTS_MAX; attempt++) {
+        if (!session_send(session, &envelope, response, error)) {
+            return false;
+        }
+        /* A busy card has not acted on the envelope (TS 51.014 7.1), so it may be sent again. */
+        if (response->first_sw != SW_TOOLKIT_BUSY) {
+            return true;
+        }
+        if (!session_poll(session, error)) {
+            return false;
+        }
+    }
+    return FAIL(error, "the toolkit is still busy (9300) after %d attempts", BUSY_ATTEMPTS_MAX);
+}
+
+bool session_menu(struct session *session, struct menu *menu, struct error *error)
+{
+    if (!session_poll(session, error)) {
+        return false;
+    }
+    handset_menu(&session->handset, menu);
+    return true;
+}
+
+bool session_select_applet(struct session *session, struct span aid, struct response *response,
+                           struct error *error)
+{
+    const struct apdu select = {.cla = CLA_ISO,
+                                .ins = INS_SELECT,
+                                .p1 = SELECT_BY_NAME,
+                                .data = aid,
+                                .le = APDU_RESPONSE_DATA_MAX};
+    session->started = false;
+    return transport_exchange(&session->transport, &select, response, error);
+}

@@ -1,0 +1,41 @@
+/*
+ * The card session of a handset: reset, TERMINAL PROFILE, and after each command the proactive
+ * session that it may open. A function that returns false has lost the card.
+ */
+#ifndef SIMPROOF_TERMINAL_SESSION_H
+#define SIMPROOF_TERMINAL_SESSION_H
+
+#include "lib/terminal/handset.h"
+#include "lib/terminal/transport.h"
+
+struct session {
+    struct transport transport;
+    struct handset handset;
+    uint8_t cla;
+    bool started; /* false: the next command for the SIM application is preceded by a restart */
+};
+
+/* Resets the card and sends the profile. */
+bool session_restart(struct session *session, struct error *error);
+
+/* In the responses of these three, 91 XX has been served and reads 9000. */
+bool session_send(struct session *session, const struct apdu *command, struct response *response,
+                  struct error *error);
+bool session_send_raw(struct session *session, struct span command, struct response *response,
+                      struct error *error);
+
+/* Tries again while the toolkit is busy. */
+bool session_envelope(struct session *session, struct span data, struct response *response,
+                      struct error *error);
+
+/* STATUS, which lets the card say what it has held back. */
+bool session_poll(struct session *session, struct error *error);
+
+/* The menu as the card has it now. Its texts are valid until the next command. */
+bool session_menu(struct session *session, struct menu *menu, struct error *error);
+
+/* This deselects the SIM application. Send to the applet through the transport. */
+bool session_select_applet(struct session *session, struct span aid, struct response *response,
+                           struct error *error);
+
+#endif

@@ -1,0 +1,73 @@
+#include "lib/terminal/sweep.h"
+
+#include "lib/bytes/hex.h"
+#include "lib/codec/probe.h"
+#include "lib/terminal/content.h"
+
+static bool is_kept(enum sweep_depth depth, const struct aid *aid)
+{
+    return depth != SWEEP_EVERYTHING && span_equal(aid_span(aid), probe_aid(PROBE_PACKAGE));
+}
+
+static bool must_delete(struct terminal *terminal, const struct aid *aid, struct error *error)
+{
+    struct manager_reply reply;
+    if (!content_delete(terminal, aid_span(aid), &reply, error)) {
+        return false;
+    }
+    struct text what = {0};
+    text_append(&what, "cannot remove ");
+    hex_format(&what, aid_span(aid));
+    const bool deleted = manager_require(&reply, text_string(&what), error);
+    text_free(&what);
+    return deleted;
+}
+
+static bool remove_listed(struct terminal *terminal, bool packages, struct span prefix,
+                          enum sweep_depth depth, struct error *error)
+{
+    struct content_list list;
+    if (!content_list(terminal, packages ? STATUS_OF_PACKAGES : STATUS_OF_APPLETS, prefix, &list,
+                      error)) {
+        return false;
+    }
+    for (size_t i = list.count; i > 0; i--) {
+        const struct aid *aid = &list.entries[i - 1].aid;
+        if (guard_owns(&terminal->guard, aid_span(aid)) && !is_kept(depth, aid) &&
+            !must_delete(terminal, aid, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Newest first, so that a package goes before those that it imports. */
+static bool remove_created(struct terminal *terminal, bool packages, enum sweep_depth depth,
+                           struct error *error)
+{
+    struct guard *guard = &terminal->guard;
+    for (size_t i = guard->creation_count; i > 0; i--) {
+        const struct creation creation = guard->creations[i - 1];
+        const struct span aid = aid_span(&creation.aid);
+        struct manager_reply reply;
+        if (creation.is_package != packages || is_kept(depth, &creation.aid)) {
+            continue;
+        }
+        /* A card may have claimed success and made nothing, so a refusal is checked. */
+        if (!content_delete(terminal, aid, &reply, error) ||
+            (!manager_succeeded(&reply) && !remove_listed(terminal, packages, aid, depth, error))) {
+            return false;
+        }
+        guard_forget(guard, aid);
+    }
+    return true;
+}
+
+bool sweep(struct terminal *terminal, enum sweep_depth depth, struct error *error)
+{
+    const struct span rid = probe_aid(PROBE_RID);
+    return remove_created(terminal, false, depth, error) &&
+           remove_listed(terminal, false, rid, depth, error) &&
+           remove_created(terminal, true, depth, error) &&
+           (depth == SWEEP_AFTER_CASE || remove_listed(terminal, true, rid, depth, error));
+}

@@ -1,0 +1,61 @@
+/*
+ * The handset and the OTA server together, in front of one card. Here and in the headers built on
+ * this one, false means that the run cannot go on; what the card answers is never false.
+ */
+#ifndef SIMPROOF_TERMINAL_TERMINAL_H
+#define SIMPROOF_TERMINAL_TERMINAL_H
+
+#include "lib/terminal/guard.h"
+#include "lib/terminal/ota.h"
+
+struct terminal_config {
+    const struct card_traits *traits;
+    const struct span *atrs; /* if any, the card must have one of them */
+    size_t atr_count;
+    uint8_t key_version; /* these three secure management commands and requests to the probe */
+    uint8_t spi1;
+    uint8_t spi2;
+    uint8_t load_block_size;
+    unsigned allowed_hazards; /* bit n: enum hazard n */
+    struct aid aid_prefix;    /* the first twelve bytes of the suite's instance AIDs */
+    uint32_t first_tar;
+};
+
+enum {
+    /* How the TARs from first_tar on are used. */
+    TERMINAL_INSTANCES_MAX = 16,
+    TERMINAL_RELIEF_INSTANCE = TERMINAL_INSTANCES_MAX - 1,
+    TERMINAL_SPARE_TARS = 16,
+    TERMINAL_TAR_COUNT = TERMINAL_INSTANCES_MAX + TERMINAL_SPARE_TARS,
+};
+
+/* Must not be moved while open. */
+struct terminal {
+    const struct terminal_config *config;
+    struct session session;
+    struct ota ota;
+    struct guard guard;
+    struct relief_form {
+        bool toolkit;
+        bool under_class_aid;
+    } relief_form;
+};
+
+/* Borrows the link and the configuration; sends nothing. Close it whatever the result. */
+bool terminal_open(struct terminal *terminal, struct link *link,
+                   const struct terminal_config *config, struct error *error);
+void terminal_close(struct terminal *terminal);
+
+void terminal_set_trace(struct terminal *terminal, struct trace *trace);
+
+/* Starts the session, and makes sure that this is the profile's card before any key is used. */
+bool terminal_identify(struct terminal *terminal, struct error *error);
+
+/* The AID of the suite's nth instance. Its TAR and its last byte are unique. */
+struct aid terminal_instance_aid(const struct terminal_config *config, size_t index);
+
+/* A packet secured as the profile says. */
+struct ota_packet terminal_packet(const struct terminal_config *config, uint32_t tar,
+                                  struct span data);
+
+#endif
