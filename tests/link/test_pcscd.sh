@@ -36,8 +36,9 @@ expect_step() {
 test_the_rig_has_no_way_to_a_real_reader() {
     [[ $(echo /dev/*) == "$(echo /dev/{fd,full,null,random,shm,stderr,stdin,stdout,urandom,zero})" ]]
     [[ $(echo /run/*) == "/run/pcscd /run/simproof-rig" ]]
-    find /run/pcscd /sys/bus /sys/class /usr/lib/pcsc /etc/reader.conf.d -mindepth 1 >found
-    diff /dev/null found
+    for folder in /run/pcscd /sys/bus /sys/class /usr/lib/pcsc /etc/reader.conf.d; do
+        [[ ! -d $folder || -z $(ls -A "$folder") ]] || fail "$folder is not hidden"
+    done
     [[ $(ip -brief link show up | cut -d ' ' -f 1) == lo ]]
     env >environment
     expect_no_text environment PCSCLITE_
