@@ -150,13 +150,18 @@ bool response_packet_open(struct packet_keys *keys, const struct command_header 
     if (!frame_move(&shape, &frame, clear)) {
         return FAIL(error, "no room for a response packet of %zu bytes", frame.whole.length);
     }
-    struct receipt receipt = {keys, command, protection_of_response(command, packet_keys_set(keys)),
-                              false};
-    receipt.may_be_ciphered = frame_has_whole_blocks(&frame, receipt.asked.cipher);
+    const struct protection asked = protection_of_response(command, packet_keys_set(keys));
+    const struct receipt receipt = {
+        .keys = keys,
+        .command = command,
+        .asked = asked,
+        /* By any cipher, since the card's may not be the key set's. */
+        .may_be_ciphered = asked.wants_cipher && frame.secured.length % DES_BLOCK_BYTES == 0,
+    };
 
     /* A keyless check of 16 bits fits the wrong reading too often to let the plain one go first. */
     enum evidence evidence = EVIDENCE_NONE;
-    if (receipt.may_be_ciphered) {
+    if (frame_has_whole_blocks(&frame, asked.cipher)) {
         if (!frame_decipher(keys, &shape, &frame, clear)) {
             return FAIL(error, "libcrypto failed to decipher the response packet");
         }
@@ -172,5 +177,5 @@ bool response_packet_open(struct packet_keys *keys, const struct command_header 
     if (evidence == EVIDENCE_NONE) {
         return explain_doubt(&receipt, &frame, error);
     }
-    return conclude(&frame, what_is_lacking(&receipt.asked, evidence, deciphered), opened, error);
+    return conclude(&frame, what_is_lacking(&asked, evidence, deciphered), opened, error);
 }
