@@ -81,7 +81,8 @@ bool command_header_fits_keys(const struct command_header *header, const struct 
 
 /*
  * Below, `keys` may be NULL where the SPI needs no key. A command packet starts at CPL. A response
- * packet starts at its user data header 02 71 00, which the checksum covers.
+ * packet starts at its user data header 02 71 00, which the checksum covers. Header fields are sent
+ * as given, even where the SPI leaves them unused or the specification forbids their combination.
  */
 
 bool command_packet_seal(struct packet_keys *keys, const struct command_header *header,

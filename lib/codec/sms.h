@@ -21,9 +21,9 @@ enum sms_content {
 struct sms_part {
     enum sms_content content; /* SMS_PLAIN in all but the first part of a concatenation */
     uint8_t reference;
-    uint8_t total;    /* 1 if it is not concatenated */
-    uint8_t sequence; /* from 1 */
-    struct span payload;
+    uint8_t total;       /* 1 if it is not concatenated */
+    uint8_t sequence;    /* from 1 */
+    struct span payload; /* after the header, so a response packet lacks its 02 71 00 */
 };
 
 struct sms {

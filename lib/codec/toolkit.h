@@ -102,7 +102,10 @@ struct proactive_command {
     struct span objects; /* the whole list, command details included */
 };
 
-/* From tag D0 on; false unless every object is whole and details and devices are among them. */
+/*
+ * From tag D0 on; bytes after that object are ignored. False unless every object inside is whole,
+ * and details and devices are among them.
+ */
 bool proactive_parse(struct span bytes, struct proactive_command *command);
 
 /* The same for the bare list of objects. */
