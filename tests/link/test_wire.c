@@ -63,8 +63,9 @@ TEST(a_frame_leaves_in_one_write)
 
 TEST(the_largest_frame_passes_and_a_larger_one_is_refused)
 {
-    static const uint8_t bytes[WIRE_PAYLOAD_MAX + 1] = {[WIRE_PAYLOAD_MAX - 1] = 0xEE};
+    static uint8_t bytes[WIRE_PAYLOAD_MAX + 1];
     static struct wire sender;
+    bytes[WIRE_PAYLOAD_MAX - 1] = 0xEE;
     sender.descriptor = open_wire(SOCK_STREAM);
     ASSERT_NUMBER(wire_send(&sender, SPAN_OF_ARRAY(bytes), &error), WIRE_BROKEN);
     REQUIRE(wire_send(&sender, span_of(bytes, 0xFFFF), &error) == WIRE_OK);
