@@ -261,8 +261,9 @@ static bool stays_in_bounds(struct span damaged, void *unused)
     struct install_fields fields;
     install_parse_parameters(span_from(damaged, 24), &fields);
     bool inside = points_into(&fields, damaged);
-    for (uint8_t purpose = INSTALL_FOR_LOAD; purpose <= INSTALL_FOR_MAKE_SELECTABLE; purpose *= 2) {
-        install_parse(purpose, damaged, &fields);
+    const uint8_t purposes[] = {INSTALL_FOR_LOAD, INSTALL_FOR_INSTALL, INSTALL_FOR_MAKE_SELECTABLE};
+    for (size_t i = 0; i < COUNT_OF(purposes); i++) {
+        install_parse(purposes[i], damaged, &fields);
         inside = inside && points_into(&fields, damaged);
     }
     return inside;
