@@ -1,0 +1,168 @@
+#include "lib/card/card.h"
+
+#include <stdlib.h>
+
+#include "lib/base/memory.h"
+#include "lib/card/api/sim_access.h"
+#include "lib/card/api/sim_toolkit.h"
+#include "lib/card/files/file_commands.h"
+#include "lib/card/state.h"
+#include "lib/card/toolkit/envelope.h"
+
+enum {
+    PERSISTENT_MEMORY_SIZE = 60000,
+    VOLATILE_MEMORY_SIZE = 2048,
+};
+
+/* T=0 with default timing, and "SIMPROOF" as historical bytes. */
+static const uint8_t ATR[] = {0x3B, 0x08, 'S', 'I', 'M', 'P', 'R', 'O', 'O', 'F'};
+
+static const struct native_package *const PACKAGES[] = {&sim_toolkit_package, &sim_access_package};
+
+struct card *card_create(const struct card_config *config, struct error *error)
+{
+    const struct card_traits *traits = config->traits;
+    if (traits->cla != CLA_SIM && traits->cla != CLA_PROPRIETARY) {
+        error_set(error, "the class byte is %02X, but must be A0 or 80", traits->cla);
+        return NULL;
+    }
+    struct card *card = memory_alloc(1, sizeof *card);
+    card->config = *config;
+    card->vm = vm_create(&(struct vm_config){.packages = PACKAGES,
+                                             .package_count = COUNT_OF(PACKAGES),
+                                             .persistent_size = PERSISTENT_MEMORY_SIZE,
+                                             .volatile_size = VOLATILE_MEMORY_SIZE,
+                                             .host = card});
+    if (!file_tree_build(&card->files, traits, error) ||
+        !key_ring_fill(&card->keys, traits, error)) {
+        card_free(card);
+        return NULL;
+    }
+    card_reset(card);
+    return card;
+}
+
+void card_free(struct card *card)
+{
+    if (card == NULL) {
+        return;
+    }
+    manager_reset(&card->manager);
+    vm_destroy(card->vm);
+    registry_free(&card->registry);
+    key_ring_free(&card->keys);
+    file_tree_free(&card->files);
+    free(card);
+}
+
+struct span card_atr(const struct card *card)
+{
+    (void)card;
+    return SPAN_OF_ARRAY(ATR);
+}
+
+void card_reset(struct card *card)
+{
+    vm_reset(card->vm);
+    transport_discard(&card->transport);
+    card->selection = SELECTED_FILE_SYSTEM;
+    card->terminal_files = file_view_open(&card->config, &card->files, RIGHTS_TERMINAL);
+    toolkit_reset(card);
+    card->applet_files = file_view_open(&card->config, &card->files, RIGHTS_NONE);
+    card->incoming = (struct sms_assembly){0};
+    manager_reset(&card->manager);
+}
+
+static uint16_t status(struct card *card, const struct apdu *apdu, struct builder *data)
+{
+    const uint16_t sw = file_status(&card->terminal_files, apdu, data);
+    if (sw == SW_OK) {
+        toolkit_broadcast(card, EVENT_STATUS_COMMAND);
+    }
+    return sw;
+}
+
+static const struct toolkit_command {
+    uint8_t ins;
+    bool has_data;
+    uint16_t (*run)(struct card *card, const struct apdu *apdu, struct builder *data);
+} TOOLKIT_COMMANDS[] = {
+    {INS_TERMINAL_PROFILE, true, toolkit_terminal_profile},
+    {INS_FETCH, false, toolkit_fetch},
+    {INS_TERMINAL_RESPONSE, true, toolkit_terminal_response},
+    {INS_ENVELOPE, true, toolkit_envelope},
+    {INS_STATUS, false, status},
+};
+
+static const struct toolkit_command *find_toolkit_command(const struct card *card,
+                                                          const struct apdu *apdu)
+{
+    for (size_t i = 0; i < COUNT_OF(TOOLKIT_COMMANDS); i++) {
+        if (TOOLKIT_COMMANDS[i].ins == apdu->ins && apdu->cla == card->config.traits->cla) {
+            return &TOOLKIT_COMMANDS[i];
+        }
+    }
+    return NULL;
+}
+
+static uint16_t run_toolkit_command(struct card *card, const struct toolkit_command *command,
+                                    const struct apdu *apdu, struct builder *data)
+{
+    if (apdu->ins != INS_STATUS && (apdu->p1 != 0 || apdu->p2 != 0)) {
+        return REFUSE(card, card_is_sim(card) ? SW_WRONG_PARAMETERS : SW_WRONG_P1_P2,
+                      "instruction %02X takes P1 = P2 = 00", apdu->ins);
+    }
+    if ((apdu->data.length > 0) != command->has_data) {
+        return REFUSE(card, SW_WRONG_LENGTH, "instruction %02X cannot have %zu data bytes",
+                      apdu->ins, apdu->data.length);
+    }
+    return command->run(card, apdu, data);
+}
+
+static bool is_file_system_class(const struct card *card, uint8_t cla)
+{
+    return cla == card->config.traits->cla || (cla == CLA_ISO && !card_is_sim(card));
+}
+
+static uint16_t route(struct card *card, const struct apdu *apdu, struct span command,
+                      struct builder *data)
+{
+    if (selection_is_requested(card, apdu)) {
+        return selection_change(card, apdu, command, data);
+    }
+    const struct toolkit_command *toolkit_command =
+        selection_reaches_toolkit(card) ? find_toolkit_command(card, apdu) : NULL;
+    if (toolkit_command == NULL && card->selection != SELECTED_FILE_SYSTEM) {
+        return selection_forward(card, command, data);
+    }
+    if (!is_file_system_class(card, apdu->cla)) {
+        return REFUSE(card, SW_UNKNOWN_CLASS, "class %02X is not the card's", apdu->cla);
+    }
+    toolkit_note_command(card);
+    return toolkit_command != NULL ? run_toolkit_command(card, toolkit_command, apdu, data)
+                                   : file_command(&card->terminal_files, apdu, data);
+}
+
+static uint16_t exchange(struct card *card, struct span command, struct builder *answer)
+{
+    struct apdu apdu;
+    const bool is_apdu = apdu_parse(command, &apdu);
+    if (is_apdu && transport_is_get_response(&apdu)) {
+        return transport_get_response(&card->transport, &card->config.log, &apdu, answer);
+    }
+    transport_discard(&card->transport);
+    if (!is_apdu) {
+        return REFUSE(card, SW_WRONG_LENGTH, "these %zu bytes are no short APDU", command.length);
+    }
+    uint8_t storage[APDU_RESPONSE_DATA_MAX];
+    struct builder data = BUILDER_OF_ARRAY(storage);
+    const uint16_t sw = route(card, &apdu, command, &data);
+    return transport_answer(&card->transport, &apdu, builder_span(&data), sw, answer);
+}
+
+void card_process(struct card *card, struct span command, struct builder *answer)
+{
+    const uint16_t sw = exchange(card, command, answer);
+    const bool may_announce = sw == SW_OK && selection_reaches_toolkit(card);
+    builder_u16(answer, may_announce ? toolkit_success_word(card) : sw);
+}

@@ -1,0 +1,31 @@
+/* The card manager's commands, and what they have in common. */
+#ifndef SIMPROOF_CARD_MANAGER_COMMANDS_H
+#define SIMPROOF_CARD_MANAGER_COMMANDS_H
+
+#include "lib/card/state.h"
+#include "lib/codec/install.h"
+
+uint16_t manager_install(struct card *card, const struct apdu *apdu);
+uint16_t manager_load(struct card *card, const struct apdu *apdu);
+uint16_t manager_delete(struct card *card, const struct apdu *apdu);
+uint16_t manager_set_status(struct card *card, const struct apdu *apdu);
+uint16_t manager_get_status(struct card *card, const struct apdu *apdu, struct builder *data);
+uint16_t manager_get_data(struct card *card, const struct apdu *apdu, struct builder *data);
+
+uint16_t install_for_load(struct card *card, const struct install_fields *fields);
+void load_abandon(struct manager *manager);
+
+/* False unless the data is `4F length value` and no more. */
+bool manager_read_aid_object(struct span data, struct span *aid);
+
+/* SW_OK unless the manager, a package or an instance has the AID. */
+uint16_t manager_check_aid_is_free(const struct card *card, const struct aid *aid);
+
+/* SW_OK unless the figure of C6, C7 or C8 exceeds what is free. */
+uint16_t manager_check_memory(const struct card *card, const struct install_fields *fields,
+                              enum install_field figure);
+
+/* The word for too little memory. */
+uint16_t manager_memory_word(const struct card *card);
+
+#endif

@@ -1,0 +1,12 @@
+/* Judges the toolkit parameters of INSTALL, tag CA (TS 23.048 A.1.1.4.2.1). */
+#ifndef SIMPROOF_CARD_MANAGER_GRANT_H
+#define SIMPROOF_CARD_MANAGER_GRANT_H
+
+#include "lib/card/registry/instance.h"
+#include "lib/codec/install.h"
+
+/* For fields without a fault. Changes nothing on the card. `grant` counts only with SW_OK. */
+uint16_t grant_decide(const struct card *card, const struct install_fields *fields,
+                      struct toolkit_grant *grant);
+
+#endif

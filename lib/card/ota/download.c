@@ -1,0 +1,120 @@
+#include "lib/card/ota/download.h"
+
+#include "lib/card/state.h"
+#include "lib/card/toolkit/envelope.h"
+
+enum {
+    TP_HAS_HEADER = 0x40 /* in the first byte of a TPDU */
+};
+
+static const uint8_t COMMAND_PACKET_HEADER[] = {0x02, 0x70, 0x00};
+
+struct download {
+    struct span objects; /* of the last ENVELOPE */
+    struct sms sms;      /* in that ENVELOPE */
+    struct span payload; /* of all parts */
+};
+
+/* TS 43.019 6.2: applets see one TPDU with the whole message, and no concatenation element. */
+static struct event_data rejoin(const struct download *download, struct span header,
+                                struct span payload, struct builder *out)
+{
+    const struct span head = download->sms.before_length;
+    const size_t length = header.length + payload.length;
+    struct reader objects = reader_of(download->objects);
+    struct tlv object;
+    while (tlv_read(&objects, LENGTH_BER, &object) &&
+           (object.tag & ~TAG_COMPREHENSION_REQUIRED) != TAG_SMS_TPDU) {
+        tlv_put(out, object.tag, object.value);
+    }
+    const struct open_field tpdu = tlv_open(out, object.tag, LENGTH_BER);
+    builder_u8(out, (uint8_t)(header.length > 0 ? head.data[0] : head.data[0] & ~TP_HAS_HEADER));
+    builder_put(out, span_from(head, 1));
+    builder_u8(out, (uint8_t)length);
+    builder_put(out, header);
+    builder_put(out, payload);
+    builder_close(out, tpdu);
+    builder_put(out, reader_rest(&objects));
+    return (struct event_data){
+        .envelope_tag = BER_SMS_PP_DOWNLOAD,
+        .objects = builder_span(out),
+        .message = {.present = true, .length_offset = head.length, .user_data_length = length}};
+}
+
+static uint16_t deliver_unformatted(struct card *card, const struct download *download,
+                                    struct builder *data)
+{
+    uint8_t storage[ENVELOPE_OBJECTS_MAX];
+    struct builder objects = BUILDER_OF_ARRAY(storage);
+    struct event_data event = {.envelope_tag = BER_SMS_PP_DOWNLOAD,
+                               .objects = download->objects,
+                               .message = {.present = true,
+                                           .length_offset = download->sms.before_length.length,
+                                           .user_data_length = download->sms.user_data.length}};
+    if (download->sms.part.total > 1) {
+        event = rejoin(download, (struct span){0}, download->payload, &objects);
+    }
+    event.event = EVENT_UNFORMATTED_SMS_PP_ENV;
+    return envelope_broadcast(card, &event, data);
+}
+
+static void deliver_to_applet(struct card *card, const struct download *download,
+                              const struct received_packet *packet, struct posting *posting)
+{
+    uint8_t storage[ENVELOPE_OBJECTS_MAX];
+    struct builder objects = BUILDER_OF_ARRAY(storage);
+    struct event_data event =
+        rejoin(download, SPAN_OF_ARRAY(COMMAND_PACKET_HEADER), packet->clear, &objects);
+    const size_t packet_offset = event.message.length_offset + 1 + sizeof COMMAND_PACKET_HEADER;
+    event.event = EVENT_FORMATTED_SMS_PP_ENV;
+    event.message.secured_offset = packet_offset + (size_t)(packet->data.data - packet->clear.data);
+    event.message.secured_length = packet->data.length;
+    trigger_applet(card, &event, packet->applet, posting);
+}
+
+static void deliver_to_manager(struct card *card, struct span script, struct posting *posting)
+{
+    struct builder reply = BUILDER_OF_ARRAY(posting->bytes);
+    manager_run_script(card, script, &reply);
+    posting->length = reply.length;
+}
+
+static uint16_t deliver_packet(struct card *card, const struct download *download,
+                               struct builder *data)
+{
+    struct received_packet packet;
+    if (!security_receive(card, download->payload, &packet)) {
+        return SW_OK;
+    }
+    struct posting posting = {0};
+    if (packet.status == PACKET_OK && packet.applet != NULL) {
+        deliver_to_applet(card, download, &packet, &posting);
+    } else if (packet.status == PACKET_OK) {
+        deliver_to_manager(card, packet.data, &posting);
+    }
+    return receipt_send(card, &packet, download->sms.address, &posting, data);
+}
+
+uint16_t download_short_message(struct card *card, struct span objects, struct builder *data)
+{
+    struct download download = {.objects = objects};
+    struct tlv tpdu;
+    if (!toolkit_find(objects, TAG_SMS_TPDU, 1, &tpdu) ||
+        !sms_deliver_parse(tpdu.value, &download.sms)) {
+        return envelope_refuse(card, "it holds no whole SMS-DELIVER");
+    }
+    uint8_t storage[PACKET_SIZE_MAX];
+    struct builder payload = BUILDER_OF_ARRAY(storage);
+    enum sms_content content = SMS_PLAIN;
+    const enum sms_progress progress =
+        sms_assemble(&card->incoming, &download.sms.part, &payload, &content);
+    if (progress == SMS_UNUSABLE) {
+        return envelope_refuse(card, "the concatenated message is misnumbered or too long");
+    }
+    if (progress == SMS_INCOMPLETE) {
+        return SW_OK;
+    }
+    download.payload = builder_span(&payload);
+    return content == SMS_COMMAND_PACKET ? deliver_packet(card, &download, data)
+                                         : deliver_unformatted(card, &download, data);
+}

@@ -1,0 +1,104 @@
+#include "lib/card/ota/receipt.h"
+
+#include "lib/card/state.h"
+#include "lib/card/toolkit/envelope.h"
+
+enum {
+    DELIVER_REPORT_DATA_MAX = 128, /* TS 51.014 7.1.2 */
+    USER_DATA_HEADER_SIZE = 3,     /* 02 71 00 */
+};
+
+static bool is_due(const struct received_packet *packet)
+{
+    const unsigned request = packet->header.spi2 & SPI2_RECEIPT;
+    return request == SPI2_RECEIPT_ALWAYS ||
+           (request == SPI2_RECEIPT_ON_ERROR && packet->status != PACKET_OK);
+}
+
+/* TS 23.048 4: an error of unknown cause is reported without security. */
+static bool is_secured(const struct received_packet *packet)
+{
+    return packet->has_keys && packet->status != PACKET_SECURITY_ERROR;
+}
+
+static bool seal(const struct card *card, const struct received_packet *packet,
+                 enum packet_status status, struct span reply, struct builder *out)
+{
+    struct command_header header = packet->header;
+    if (!is_secured(packet)) {
+        header.spi2 &= (uint8_t) ~(SPI2_INTEGRITY | SPI2_CIPHERED);
+    }
+    const struct response_packet response = {
+        .tar = header.tar, .counter = header.counter, .status = (uint8_t)status, .data = reply};
+    struct error error;
+    builder_clear(out);
+    if (!response_packet_seal(packet->keys, &header, &response, out, &error)) {
+        NOTE(card, "no receipt can be made: %s", error.message);
+        return false;
+    }
+    return true;
+}
+
+static void enqueue(struct receipt_queue *queue, struct span destination, struct span receipt)
+{
+    struct builder address = BUILDER_OF_ARRAY(queue->destination_storage);
+    builder_put(&address, destination);
+    queue->destination = builder_span(&address);
+    /* Each part gets a user data header of its own. */
+    struct builder payload = BUILDER_OF_ARRAY(queue->packet_storage);
+    builder_put(&payload, span_from(receipt, USER_DATA_HEADER_SIZE));
+    queue->count =
+        sms_split(SMS_RESPONSE_PACKET, builder_span(&payload), ++queue->reference, queue->parts);
+    queue->fetched = 0;
+}
+
+uint16_t receipt_send(struct card *card, const struct received_packet *packet,
+                      struct span originator, const struct posting *posting, struct builder *data)
+{
+    if (!is_due(packet)) {
+        return SW_OK;
+    }
+    uint8_t storage[RECEIPT_SIZE_MAX];
+    struct builder receipt = BUILDER_OF_ARRAY(storage);
+    if (!seal(card, packet, packet->status, span_of(posting->bytes, posting->length), &receipt)) {
+        return SW_TECHNICAL_PROBLEM;
+    }
+    if ((packet->header.spi2 & SPI2_BY_SUBMIT) != 0) {
+        enqueue(&card->outgoing, originator, builder_span(&receipt));
+        return SW_OK;
+    }
+    if (receipt.length > DELIVER_REPORT_DATA_MAX) {
+        enqueue(&card->outgoing, originator, builder_span(&receipt));
+        return seal(card, packet, PACKET_MORE_TIME, (struct span){0}, &receipt)
+                   ? envelope_answer(card, builder_span(&receipt), false, data)
+                   : SW_TECHNICAL_PROBLEM;
+    }
+    const bool is_error = packet->status != PACKET_OK || posting->is_error;
+    return envelope_answer(card, builder_span(&receipt), is_error, data);
+}
+
+bool receipt_queue_has_parts(const struct receipt_queue *queue)
+{
+    return queue->fetched < queue->count;
+}
+
+void receipt_queue_write_command(const struct receipt_queue *queue, struct builder *objects)
+{
+    proactive_put_head(objects, PROACTIVE_COMMAND_NUMBER, PROACTIVE_SEND_SHORT_MESSAGE, 0,
+                       DEVICE_NETWORK);
+    const struct open_field tpdu =
+        tlv_open(objects, TAG_SMS_TPDU | TAG_COMPREHENSION_REQUIRED, LENGTH_BER);
+    sms_submit_build(objects, queue->destination, &queue->parts[queue->fetched]);
+    builder_close(objects, tpdu);
+}
+
+void receipt_queue_advance(struct receipt_queue *queue)
+{
+    queue->fetched++;
+}
+
+void receipt_queue_clear(struct receipt_queue *queue)
+{
+    queue->count = 0;
+    queue->fetched = 0;
+}

@@ -1,0 +1,169 @@
+#include "lib/card/ota/security.h"
+
+#include "lib/card/state.h"
+
+enum {
+    KEY_VERSION_SHIFT = 4
+};
+
+static const struct key_set NO_KEYS;
+
+bool key_ring_fill(struct key_ring *ring, const struct card_traits *traits, struct error *error)
+{
+    for (size_t i = 0; i < traits->key_set_count; i++) {
+        const struct key_set *set = &traits->key_sets[i];
+        if (set->version > KEY_VERSION_MAX) {
+            return FAIL(error, "key set %u: versions end at %d", set->version, KEY_VERSION_MAX);
+        }
+        if (ring->versions[set->version].set != NULL) {
+            return FAIL(error, "key set %u: another has the same version", set->version);
+        }
+        if (!cipher_takes_key(set->cipher, set->kic.length) ||
+            !checksum_takes_key(set->mac, set->kid.length)) {
+            return FAIL(error, "key set %u: a key's length does not fit its algorithm",
+                        set->version);
+        }
+        ring->versions[set->version] = (struct key_slot){.set = set, .counter = set->counter};
+    }
+    return true;
+}
+
+void key_ring_free(struct key_ring *ring)
+{
+    for (size_t i = 0; i < COUNT_OF(ring->versions); i++) {
+        if (ring->versions[i].keys != NULL) {
+            packet_keys_free(ring->versions[i].keys);
+        }
+    }
+}
+
+static bool counter_is_checked(uint8_t spi1)
+{
+    return (spi1 & SPI1_COUNTER) >= SPI1_COUNTER_HIGHER;
+}
+
+static bool needs_key_set(const struct command_header *header)
+{
+    return counter_is_checked(header->spi1) || !command_header_fits_keys(header, &NO_KEYS);
+}
+
+/* NULL if KIc and KID do not name one key set that the card has, with its algorithms. */
+static struct key_slot *find_key_set(struct card *card, const struct command_header *header)
+{
+    const unsigned kic_version = header->kic >> KEY_VERSION_SHIFT;
+    const unsigned kid_version = header->kid >> KEY_VERSION_SHIFT;
+    struct key_slot *slot = &card->keys.versions[kid_version != 0 ? kid_version : kic_version];
+    const bool versions_agree = kic_version == kid_version || kic_version == 0 || kid_version == 0;
+    if (!versions_agree || slot->set == NULL || !command_header_fits_keys(header, slot->set)) {
+        return NULL;
+    }
+    struct error error;
+    if (slot->keys == NULL) {
+        slot->keys = packet_keys_create(slot->set, &error);
+    }
+    if (slot->keys == NULL) {
+        NOTE(card, "key set %u cannot be used: %s", slot->set->version, error.message);
+        return NULL;
+    }
+    return slot;
+}
+
+/* False if the TAR is neither the manager's nor that of an applet that takes packets now. */
+static bool find_receiver(const struct card *card, struct received_packet *packet)
+{
+    if (packet->header.tar == card->config.traits->manager_tar) {
+        return true;
+    }
+    packet->applet = registry_tar_holder(&card->registry, packet->header.tar);
+    return packet->applet != NULL &&
+           event_reaches(card, packet->applet, EVENT_FORMATTED_SMS_PP_ENV);
+}
+
+static uint8_t minimum_spi1(const struct card *card, const struct instance *applet)
+{
+    return applet != NULL ? applet->grant.minimum_spi1 : card->config.traits->manager_minimum_spi1;
+}
+
+/* TS 23.048 A.1.1.4.2.5.2: field by field, never as one number. */
+static bool meets_minimum_level(const struct card *card, const struct received_packet *packet)
+{
+    const uint8_t spi1 = packet->header.spi1;
+    const uint8_t minimum = minimum_spi1(card, packet->applet);
+    const bool integrity = (spi1 & SPI1_INTEGRITY) >= (minimum & SPI1_INTEGRITY);
+    const bool ciphering = (spi1 & SPI1_CIPHERED) >= (minimum & SPI1_CIPHERED);
+    const bool counter = (spi1 & SPI1_COUNTER) >= (minimum & SPI1_COUNTER);
+    return integrity && ciphering && counter;
+}
+
+static enum packet_status open_packet(struct span bytes, struct received_packet *packet)
+{
+    if (!packet->has_keys) {
+        return PACKET_SECURITY_ERROR;
+    }
+    struct builder clear = BUILDER_OF_ARRAY(packet->storage);
+    struct command_packet opened;
+    const enum packet_status status = command_packet_open(packet->keys, bytes, &clear, &opened);
+    packet->header.counter = opened.header.counter;
+    packet->clear = builder_span(&clear);
+    packet->data = opened.data;
+    return status;
+}
+
+static enum packet_status take_counter(struct key_slot *slot, const struct command_header *header)
+{
+    if (slot == NULL || !counter_is_checked(header->spi1)) {
+        return PACKET_OK;
+    }
+    const enum packet_status status =
+        packet_counter_check(header->spi1, slot->counter, header->counter);
+    if (status == PACKET_OK) {
+        slot->counter = header->counter;
+    }
+    return status;
+}
+
+static enum packet_status judge(struct card *card, struct span bytes,
+                                struct received_packet *packet)
+{
+    const bool needs_keys = needs_key_set(&packet->header);
+    struct key_slot *slot = needs_keys ? find_key_set(card, &packet->header) : NULL;
+    packet->has_keys = !needs_keys || slot != NULL;
+    packet->keys = slot != NULL ? slot->keys : NULL;
+    /* Opened first, because even a rejection echoes the counter, which may be enciphered. */
+    const enum packet_status opening = open_packet(bytes, packet);
+    if (!find_receiver(card, packet)) {
+        return PACKET_TAR_UNKNOWN;
+    }
+    if (!meets_minimum_level(card, packet)) {
+        return PACKET_SECURITY_INSUFFICIENT;
+    }
+    return opening != PACKET_OK ? opening : take_counter(slot, &packet->header);
+}
+
+static void explain(const struct card *card, const struct received_packet *packet)
+{
+    const struct command_header *header = &packet->header;
+    const char *detail = "";
+    if (packet->status == PACKET_TAR_UNKNOWN && packet->applet != NULL) {
+        detail = "; its applet is not selectable, or not registered for packets";
+    } else if (packet->status == PACKET_SECURITY_ERROR && !packet->has_keys) {
+        detail = "; the card has no such keys or algorithms";
+    }
+    NOTE(card, "packet for TAR %06X with SPI %02X%02X, KIc %02X, KID %02X: status %02X (%s)%s",
+         (unsigned)header->tar, header->spi1, header->spi2, header->kic, header->kid,
+         packet->status, packet_status_name((uint8_t)packet->status), detail);
+}
+
+bool security_receive(struct card *card, struct span bytes, struct received_packet *packet)
+{
+    *packet = (struct received_packet){0};
+    if (!command_packet_peek(bytes, &packet->header)) {
+        NOTE(card, "a packet is dropped: its lengths do not fit its size or its SPI");
+        return false;
+    }
+    packet->status = judge(card, bytes, packet);
+    if (packet->status != PACKET_OK) {
+        explain(card, packet);
+    }
+    return true;
+}

@@ -1,0 +1,98 @@
+/* What the card keeps about an applet instance. */
+#ifndef SIMPROOF_CARD_REGISTRY_INSTANCE_H
+#define SIMPROOF_CARD_REGISTRY_INSTANCE_H
+
+#include "lib/card/card.h"
+#include "lib/codec/management.h"
+
+enum {
+    INSTANCE_TARS_MAX = UINT8_MAX / TAR_SIZE,
+    INSTANCE_ENTRIES_MAX = UINT8_MAX / 2,
+    EVENT_COUNT = 256,
+};
+
+/* The reasons of sim.toolkit.ToolkitException. */
+enum toolkit_reason {
+    REASON_NONE = 0,
+    REASON_HANDLER_OVERFLOW = 1,
+    REASON_HANDLER_NOT_AVAILABLE = 2,
+    REASON_UNAVAILABLE_ELEMENT = 3,
+    REASON_MENU_ENTRY_NOT_FOUND = 4,
+    REASON_REGISTRY_ERROR = 5,
+    REASON_EVENT_NOT_SUPPORTED = 6,
+    REASON_EVENT_ALREADY_REGISTERED = 7,
+    REASON_OUT_OF_TLV_BOUNDARIES = 8,
+    REASON_ME_PROFILE_NOT_AVAILABLE = 9,
+    REASON_ALLOWED_LENGTH_EXCEEDED = 10,
+    REASON_NO_TIMER_AVAILABLE = 11,
+    REASON_INVALID_TIMER_ID = 12,
+    REASON_EVENT_NOT_ALLOWED = 13,
+    REASON_BAD_INPUT_PARAMETER = 14,
+    REASON_COMMAND_NOT_ALLOWED = 15,
+    REASON_TAR_NOT_DEFINED = 16,
+};
+
+/* What tag CA grants. Zeroed for an instance that was installed without it. */
+struct toolkit_grant {
+    bool present;
+    uint16_t file_rights;
+    uint8_t priority;
+    uint8_t timers;
+    uint8_t text_length;
+    uint8_t channels;
+    uint8_t minimum_spi1; /* 00 admits every packet */
+    size_t tar_count;
+    uint32_t tars[INSTANCE_TARS_MAX];
+    size_t entry_count;
+    struct {
+        uint8_t position;
+        uint8_t identifier; /* never 00: the card has chosen one */
+    } entries[INSTANCE_ENTRIES_MAX];
+};
+
+struct menu_look {
+    uint8_t next_action;
+    bool has_help;
+    uint8_t icon_qualifier;
+    uint8_t icon; /* 00 for none */
+};
+
+struct menu_entry {
+    struct instance *owner;
+    uint8_t identifier;
+    bool enabled;
+    struct menu_look look;
+    uint8_t text_length;
+    uint8_t text[UINT8_MAX];
+};
+
+struct instance {
+    const struct card_config *config; /* of its card */
+    struct instance *checkpoint;      /* a copy, while another instance is being installed */
+    struct vm_applet *applet;         /* NULL until install() has returned */
+    struct aid aid;
+    struct aid package;
+    uint8_t privileges;
+    enum life_cycle state; /* the one that unlocking restores */
+    bool locked;
+    bool is_toolkit_applet;
+    uint64_t serial; /* rises with each installation */
+    struct toolkit_grant grant;
+    bool events[EVENT_COUNT];
+    int16_t poll_interval;
+    size_t entries_in_use;
+    struct menu_entry entries[]; /* as many as the grant has */
+};
+
+static inline bool instance_is_selectable(const struct instance *instance)
+{
+    return instance->state == LIFE_SELECTABLE && !instance->locked;
+}
+
+/* As Open Platform codes it. */
+static inline uint8_t instance_life_cycle(const struct instance *instance)
+{
+    return (uint8_t)(instance->locked ? LIFE_LOCKED : instance->state);
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* The card's applet instances, and what they share. */
+#ifndef SIMPROOF_CARD_REGISTRY_REGISTRY_H
+#define SIMPROOF_CARD_REGISTRY_REGISTRY_H
+
+#include "lib/card/card.h"
+#include "lib/card/registry/instance.h"
+#include "lib/codec/toolkit.h"
+
+enum {
+    REGISTRY_INSTANCES_MAX = UINT8_MAX, /* GET DATA counts them in one byte */
+    MENU_SLOTS_MAX = UINT8_MAX,         /* one for each item identifier */
+};
+
+/* Timers or channels, by their number, which starts at 1. NULL means free. */
+struct pool {
+    struct instance *holders[TOOLKIT_TIMERS_MAX + 1];
+};
+
+struct shared_resources {
+    struct menu_entry *menu[MENU_SLOTS_MAX]; /* hidden entries included */
+    size_t menu_length;
+    struct pool timers;
+    struct pool channels;
+};
+
+/* A zeroed struct is empty. */
+struct registry {
+    struct instance *instances[REGISTRY_INSTANCES_MAX]; /* owned; the oldest first */
+    size_t count;
+    uint64_t last_serial;
+    struct shared_resources shared;
+    struct shared_resources checkpoint;
+};
+
+void registry_free(struct registry *registry);
+
+/* NULL if the persistent memory has no room for its record. */
+struct instance *registry_add(struct card *card, const struct toolkit_grant *grant);
+
+/* Gives back its record, menu entries, identifiers, TARs, timers and channels. */
+void registry_remove(struct card *card, struct instance *instance);
+
+/* Around install(), which can change other instances through their shareable interfaces. */
+void registry_checkpoint(struct registry *registry);
+void registry_commit(struct registry *registry);
+void registry_roll_back(struct registry *registry);
+
+/* These look at instances in every state, and give NULL if there is none. */
+struct instance *registry_find(const struct registry *registry, struct span aid);
+struct instance *registry_tar_holder(const struct registry *registry, uint32_t tar);
+struct instance *registry_identifier_holder(const struct registry *registry, uint8_t identifier);
+
+bool grant_has_tar(const struct toolkit_grant *grant, uint32_t tar);
+bool grant_has_identifier(const struct toolkit_grant *grant, uint8_t identifier);
+
+/* Whether its menu entries, events and TARs are in force. */
+bool registration_is_active(const struct instance *instance);
+
+#endif

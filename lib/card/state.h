@@ -1,0 +1,46 @@
+/* What a card consists of. Each part changes its own member, and may read the others. */
+#ifndef SIMPROOF_CARD_STATE_H
+#define SIMPROOF_CARD_STATE_H
+
+#include "lib/card/files/view.h"
+#include "lib/card/log.h"
+#include "lib/card/manager/manager.h"
+#include "lib/card/ota/receipt.h"
+#include "lib/card/ota/security.h"
+#include "lib/card/registry/registry.h"
+#include "lib/card/selection.h"
+#include "lib/card/toolkit/session.h"
+#include "lib/card/transport.h"
+#include "lib/card/vm/vm.h"
+#include "lib/codec/status_word.h"
+
+struct card {
+    struct card_config config;
+
+    /* These outlast a reset. */
+    struct vm *vm;
+    struct file_tree files;
+    struct registry registry;
+    struct key_ring keys;
+
+    /* A reset clears these. */
+    struct transport transport;
+    enum selection selection;
+    struct file_view terminal_files;
+    struct file_view applet_files; /* of an applet that is selected or being installed */
+    struct toolkit_session toolkit;
+    struct sms_assembly incoming;
+    struct receipt_queue outgoing;
+    struct manager manager;
+};
+
+/* `return REFUSE(card, SW_..., "the cause")` */
+#define REFUSE(card, ...) log_refusal(&(card)->config.log, __VA_ARGS__)
+#define NOTE(card, ...) log_note(&(card)->config.log, __VA_ARGS__)
+
+static inline bool card_is_sim(const struct card *card)
+{
+    return card->config.traits->cla == CLA_SIM;
+}
+
+#endif
