@@ -94,6 +94,16 @@ const char *shared_path(const char *relative)
     return NULL;
 }
 
+const char *outside_path(const char *variable)
+{
+    const char *path = getenv(variable);
+    if (path != NULL && path[0] != '\0') {
+        return path;
+    }
+    skip_reason = arena_format(&test_arena, "outside tool: %s is not set", variable);
+    return NULL;
+}
+
 static bool run_test(CU_pTest test, unsigned number)
 {
     skip_reason = NULL;

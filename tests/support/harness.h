@@ -34,6 +34,9 @@ const char *source_path(const char *relative);
 /* A file of the outside data. If it is absent the test is skipped: return at once on NULL. */
 const char *shared_path(const char *relative);
 
+/* The same for an outside tool or file, whose place is in this environment variable. */
+const char *outside_path(const char *variable);
+
 void harness_register(const char *name, void (*test)(void));
 _Noreturn void harness_abandon(const char *condition, const char *file, unsigned line);
 void harness_assert_number(long long actual, long long expected, const char *expression,
