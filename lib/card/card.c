@@ -28,6 +28,7 @@ struct card *card_create(const struct card_config *config, struct error *error)
     }
     struct card *card = memory_alloc(1, sizeof *card);
     card->config = *config;
+    card->transport.config = &card->config;
     card->vm = vm_create(&(struct vm_config){.packages = PACKAGES,
                                              .package_count = COUNT_OF(PACKAGES),
                                              .persistent_size = PERSISTENT_MEMORY_SIZE,
@@ -148,7 +149,7 @@ static uint16_t exchange(struct card *card, struct span command, struct builder 
     struct apdu apdu;
     const bool is_apdu = apdu_parse(command, &apdu);
     if (is_apdu && transport_is_get_response(&apdu)) {
-        return transport_get_response(&card->transport, &card->config.log, &apdu, answer);
+        return transport_get_response(&card->transport, &apdu, answer);
     }
     transport_discard(&card->transport);
     if (!is_apdu) {

@@ -46,9 +46,10 @@ uint16_t transport_answer(struct transport *transport, const struct apdu *apdu, 
     return apdu->cla == CLA_SIM ? sw_of(SW1_SIM_DOWNLOAD_ERROR, (uint8_t)data.length) : SW_WARNING;
 }
 
-uint16_t transport_get_response(struct transport *transport, const struct card_log *log,
-                                const struct apdu *apdu, struct builder *answer)
+uint16_t transport_get_response(struct transport *transport, const struct apdu *apdu,
+                                struct builder *answer)
 {
+    const struct card_log *log = &transport->config->log;
     if (apdu->p1 != 0 || apdu->p2 != 0) {
         return log_refusal(log, apdu->cla == CLA_SIM ? SW_WRONG_PARAMETERS : SW_WRONG_P1_P2,
                            "GET RESPONSE takes P1 = P2 = 00");

@@ -1,4 +1,4 @@
-/* T=0: how a command's data and status word get to the terminal (TS 102 221 7.3.1.1). */
+/* T=0: how a command's data and status word get to the terminal (TS 102 221). */
 #ifndef SIMPROOF_CARD_TRANSPORT_H
 #define SIMPROOF_CARD_TRANSPORT_H
 
@@ -9,8 +9,9 @@ enum {
     SW_WRONG_PARAMETERS = 0x6B00
 };
 
-/* Data that waits for GET RESPONSE. A zeroed struct holds none. */
+/* Data that waits for GET RESPONSE. */
 struct transport {
+    const struct card_config *config;
     uint8_t data[APDU_RESPONSE_DATA_MAX];
     struct span waiting;
     uint16_t closing_sw;
@@ -28,8 +29,8 @@ uint16_t transport_refuse_le(const struct card_log *log, const struct apdu *apdu
 uint16_t transport_answer(struct transport *transport, const struct apdu *apdu, struct span data,
                           uint16_t sw, struct builder *answer);
 
-uint16_t transport_get_response(struct transport *transport, const struct card_log *log,
-                                const struct apdu *apdu, struct builder *answer);
+uint16_t transport_get_response(struct transport *transport, const struct apdu *apdu,
+                                struct builder *answer);
 
 void transport_discard(struct transport *transport);
 

@@ -1,4 +1,4 @@
-/* Expected bytes: Open Platform 2.0.1' 9, and TS 23.048 8 and A.1.1. */
+/* Expected bytes: Open Platform 2.0.1', and TS 23.048 8 and A.1.1. */
 #include "tests/card/bench.h"
 
 #define FIRST_AID "F053494D500100000000000053500101"

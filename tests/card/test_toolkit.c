@@ -60,6 +60,7 @@ TEST(an_entry_that_does_not_fit_the_command_is_left_out)
     struct bench *bench = bench_with_caller();
     caller_run_selected(bench, CALLS(CALL(INIT_MENU_ENTRY, 0, 1), CALL(INIT_MENU_ENTRY, 0, 255)));
     ASSERT_HEX(bench_drain(bench), "D017 8103012500" MENU_HEAD "8F020141");
+    ASSERT_CONTAINS(bench_log(bench), "room for only 1 of 2 entries");
     bench_close(bench);
 }
 

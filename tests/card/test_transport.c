@@ -1,4 +1,4 @@
-/* Expected words: TS 51.011 9.4 for a SIM, TS 102 221 7.3.1.1 and 10.2.1 for a UICC. */
+/* Expected words: TS 51.011 9.4 for a SIM, TS 102 221 for a UICC. */
 #include "tests/card/bench.h"
 
 static struct bench *open_uicc(void)

@@ -28,7 +28,7 @@ struct request {
     struct builder *data;
 };
 
-/* TS 51.011 9.4 and TS 102 221 10.2.1 */
+/* TS 51.011 9.4 and TS 102 221 */
 static const struct {
     uint16_t sim;
     uint16_t uicc;

@@ -1,4 +1,4 @@
-/* INSTALL (Open Platform 2.0.1' 9.5, TS 23.048 A.1.1.4). */
+/* INSTALL (Open Platform 2.0.1', TS 23.048 A.1.1.4). */
 #include "lib/card/api/sim_toolkit.h"
 #include "lib/card/manager/commands.h"
 #include "lib/card/manager/grant.h"

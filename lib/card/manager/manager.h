@@ -1,4 +1,4 @@
-/* The card manager (Open Platform 2.0.1' 9, TS 23.048 9 and A.1). */
+/* The card manager (Open Platform 2.0.1', TS 23.048 9 and A.1). */
 #ifndef SIMPROOF_CARD_MANAGER_MANAGER_H
 #define SIMPROOF_CARD_MANAGER_MANAGER_H
 

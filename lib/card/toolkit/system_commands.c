@@ -80,23 +80,38 @@ static void put_menu(const struct card *card, const struct shown_menu *menu, str
     }
 }
 
+static void collect_shown(const struct card *card, struct shown_menu *menu)
+{
+    const struct shared_resources *shared = &card->registry.shared;
+    menu->count = 0;
+    for (size_t i = 0; i < shared->menu_length; i++) {
+        if (menu_entry_is_shown(shared->menu[i])) {
+            menu->entries[menu->count++] = shared->menu[i];
+        }
+    }
+}
+
 /* One command holds the whole menu, so entries past its end stay unseen. */
 static bool write_menu(const struct card *card, struct builder *out)
 {
-    const struct shared_resources *shared = &card->registry.shared;
     struct shown_menu menu;
-    menu.count = 0;
-    for (size_t i = 0; i < shared->menu_length; i++) {
-        if (menu_entry_is_shown(shared->menu[i])) {
-            menu.entries[menu.count++] = shared->menu[i];
-        }
-    }
+    collect_shown(card, &menu);
     put_menu(card, &menu, out);
     while (out->failed && menu.count > 0) {
         menu.count--;
         put_menu(card, &menu, out);
     }
     return menu.count > 0;
+}
+
+static void note_entries_left_out(const struct card *card, struct span objects)
+{
+    struct shown_menu wanted;
+    struct menu sent;
+    collect_shown(card, &wanted);
+    if (menu_parse(objects, &sent) && sent.count < wanted.count) {
+        NOTE(card, "SET UP MENU has room for only %zu of %zu entries", sent.count, wanted.count);
+    }
 }
 
 static bool is_awaited(const struct card *card, uint8_t event)
@@ -155,4 +170,7 @@ void system_command_fetched(struct card *card, enum system_command command, stru
     struct builder kept = BUILDER_OF_ARRAY(last->objects);
     builder_put(&kept, objects);
     last->length = kept.length;
+    if (command == SYSTEM_SET_UP_MENU) {
+        note_entries_left_out(card, objects);
+    }
 }
