@@ -44,14 +44,16 @@ bool framework_aid_value(struct native_call *call, vm_ref object, struct aid *ai
 
 bool framework_aid_from_arguments(struct native_call *call, struct aid *aid)
 {
-    int16_t length = native_short(call, 2);
-    if (length < AID_SIZE_MIN || length > AID_SIZE_MAX) {
+    struct span bytes;
+    if (!native_read(call, native_reference(call, 0), native_short(call, 1), native_short(call, 2),
+                     &bytes)) {
+        return false;
+    }
+    if (!aid_from(bytes, aid)) {
         native_throw(call, &framework_system_exception, SYSTEM_ILLEGAL_VALUE);
         return false;
     }
-    struct span bytes;
-    return native_read(call, native_reference(call, 0), native_short(call, 1), length, &bytes) &&
-           aid_from(bytes, aid);
+    return true;
 }
 
 static void construct(struct native_call *call)
@@ -113,7 +115,7 @@ static void get_partial_bytes(struct native_call *call)
     struct span bytes = bytes_of(call->receiver);
     int16_t offset = native_short(call, 0);
     int16_t length = native_short(call, 3);
-    if (offset < 0 || (size_t)offset > bytes.length || length < 0) {
+    if (offset < 0 || length < 0 || offset + length > (int)bytes.length) {
         native_throw(call, &java_array_index_exception, 0);
         return;
     }

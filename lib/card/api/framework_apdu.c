@@ -121,8 +121,7 @@ static void receive_bytes(struct native_call *call)
 
 static void get_incoming_length(struct native_call *call)
 {
-    const struct apdu_exchange *exchange =
-        exchange_in(call, APDU_FULL_INCOMING, APDU_FULL_INCOMING);
+    const struct apdu_exchange *exchange = exchange_in(call, APDU_INITIAL, APDU_FULL_INCOMING);
     if (exchange != NULL) {
         native_return(call, (int)exchange->command.data.length);
     }
@@ -130,7 +129,7 @@ static void get_incoming_length(struct native_call *call)
 
 static void get_offset_cdata(struct native_call *call)
 {
-    if (exchange_in(call, APDU_FULL_INCOMING, APDU_FULL_INCOMING) != NULL) {
+    if (exchange_in(call, APDU_INITIAL, APDU_FULL_INCOMING) != NULL) {
         native_return(call, APDU_HEADER_SIZE);
     }
 }

@@ -105,6 +105,9 @@ static void get_shareable_object(struct native_call *call)
     };
     call->delegated = true;
     thread_enter(call->thread, &method, server, arguments, COUNT_OF(arguments));
+    if (method.native == NULL && thread_ok(call->thread)) {
+        call->thread->frame->null_on_throw = true;
+    }
 }
 
 static void is_applet_active(struct native_call *call)
@@ -120,7 +123,9 @@ static void get_version(struct native_call *call)
 
 static void is_transient(struct native_call *call)
 {
-    const struct vm_object *object = heap_object(&native_vm(call)->heap, native_reference(call, 0));
+    vm_ref handle = native_reference(call, 0);
+    const struct vm_object *object =
+        handle != VM_NULL ? firewall_object(call->thread, handle) : NULL;
     native_return(call, (int)(object != NULL ? object->shape.transience : NOT_TRANSIENT));
 }
 

@@ -73,7 +73,11 @@ struct vm_result vm_install(struct vm *vm, const struct vm_install *install,
     vm->installing = applet;
     journal_begin_install(vm);
     struct vm_result result = run_install(vm, applet, install->buffer);
-    if (is_out_of_memory(&result)) {
+    if (result.status == VM_THROWN && vm_applet_registered(applet)) {
+        /* Only an exception before the return of register() fails it (JCRE 11.1.5). */
+        result.status = VM_OK;
+        result.cause = "install() threw after it had registered";
+    } else if (is_out_of_memory(&result)) {
         result.status = VM_NO_MEMORY;
         result.cause = "install() ran out of memory";
     } else if (result.status == VM_OK && !vm_applet_registered(applet)) {

@@ -175,6 +175,12 @@ static void unwind(struct vm_thread *thread)
             thread->thrown = VM_NULL;
             return;
         }
+        if (thread->frame->null_on_throw) {
+            thread_leave(thread);
+            thread_push(thread, word_of(WORD_REFERENCE, VM_NULL));
+            thread->thrown = VM_NULL;
+            return;
+        }
     }
     stop(thread, VM_THROWN, "an exception was not caught");
 }

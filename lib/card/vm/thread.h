@@ -33,6 +33,7 @@ struct stack_frame {
     size_t locals; /* these three are indexes into the words */
     size_t operands;
     size_t limit;
+    bool null_on_throw; /* an exception that leaves it becomes the result null */
 };
 
 struct vm_thread {

@@ -138,6 +138,7 @@ struct vm_install {
 /*
  * Runs install(). Unless the result is VM_OK, all that it did is undone. On VM_OK `installed` is
  * set, and the host calls one of the next two before it runs, loads or deletes anything else.
+ * An exception after register() has returned does not fail it.
  */
 struct vm_result vm_install(struct vm *vm, const struct vm_install *install,
                             struct vm_applet **installed);

@@ -1,0 +1,7 @@
+package vmtest.base;
+
+public interface Measurable {
+    short area();
+
+    short scaled(short factor);
+}

@@ -1,0 +1,5 @@
+package vmtest.host;
+
+public interface Trigger {
+    short fire(short which);
+}

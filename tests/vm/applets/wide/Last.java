@@ -1,0 +1,7 @@
+package vmtest.wide;
+
+class Last {
+    Object reference;
+    byte small;
+    short large;
+}
