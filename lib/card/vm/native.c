@@ -101,14 +101,18 @@ bool native_suspend(struct native_call *call)
 void native_abort_transaction(struct native_call *call)
 {
     struct vm *vm = native_vm(call);
-    vm_ref receiver = call->receiver != NULL ? call->receiver->handle : VM_NULL;
+    const struct vm_object *receiver = call->receiver;
+    if (vm->journal.in_transaction && receiver != NULL && receiver->shape.context != NULL &&
+        receiver->birth >= vm->journal.transaction_birth) {
+        thread_fault(call->thread, "a native method would abort the creation of its own object");
+        return;
+    }
     if (vm->journal.in_transaction && vm->journal.transaction_birth != vm->heap.births) {
         /* Freeing its objects means a pass over all that is in use. */
         thread_charge(call->thread, vm->config.persistent_size - vm->available[VM_PERSISTENT] +
                                         vm->config.volatile_size - vm->available[VM_VOLATILE]);
     }
     journal_abort_transaction(vm);
-    call->receiver = heap_object(&vm->heap, receiver);
 }
 
 bool native_read(struct native_call *call, vm_ref array, int offset, int length, struct span *bytes)

@@ -82,10 +82,13 @@ bool code_walk_next(struct code_walk *walk, struct instruction_at *at)
     }
     size_t offset = walk->pending[--walk->pending_count];
     walk->offset = offset;
-    if (!opcode_decode(walk->package->code, offset, at)) {
+    if (!opcode_decode(walk->package->code, offset, at) ||
+        at->length > walk->package->code.length - walk->covered) {
+        /* More bytes than there are: instructions overlap, and the walk might take very long. */
         walk->broken = true;
         return false;
     }
+    walk->covered += at->length;
     enum control_flow flow = at->opcode->flow;
     if (flow == FLOW_NEXT || flow == FLOW_BRANCH) {
         add(walk, offset + at->length);

@@ -10,8 +10,9 @@ struct code_walk {
     bool *seen;
     size_t *pending;
     size_t pending_count;
-    bool broken;   /* control reaches something that is no instruction */
-    size_t offset; /* of the last instruction, or of the break */
+    size_t covered; /* bytes of the instructions given so far */
+    bool broken;    /* control reaches something that is no instruction */
+    size_t offset;  /* of the last instruction, or of the break */
 };
 
 /* Starts with nothing to visit. */
