@@ -4,6 +4,7 @@
 
 #include "lib/base/error.h"
 #include "lib/bytes/builder.h"
+#include "lib/card/quirks.h"
 #include "lib/codec/card_traits.h"
 
 /* Where the card says why it refused something. A line never holds a key or a control byte. */
@@ -15,6 +16,10 @@ struct card_log {
 struct card_config {
     const struct card_traits *traits; /* must outlive the card */
     struct card_log log;
+    struct quirk_set quirks;
+    /* The load file of fixtures/applets/resident.cap, for the variations that come with applets.
+     * It is read during card_create() only. */
+    struct span resident;
 };
 
 struct card;

@@ -7,6 +7,7 @@
 #include "lib/card/manager/manager.h"
 #include "lib/card/ota/receipt.h"
 #include "lib/card/ota/security.h"
+#include "lib/card/quirks/has.h"
 #include "lib/card/registry/registry.h"
 #include "lib/card/selection.h"
 #include "lib/card/toolkit/session.h"
@@ -37,6 +38,11 @@ struct card {
 /* `return REFUSE(card, SW_..., "the cause")` */
 #define REFUSE(card, ...) log_refusal(&(card)->config.log, __VA_ARGS__)
 #define NOTE(card, ...) log_note(&(card)->config.log, __VA_ARGS__)
+
+static inline bool card_has(const struct card *card, enum quirk_id quirk)
+{
+    return config_has(&card->config, quirk);
+}
 
 static inline bool card_is_sim(const struct card *card)
 {

@@ -59,7 +59,8 @@ static uint16_t grant_file_access(const struct request *request, struct toolkit_
 static uint16_t grant_timers(const struct request *request, struct toolkit_grant *grant)
 {
     grant->timers = byte_of(request, FIELD_TIMERS);
-    if (grant->timers > TOOLKIT_TIMERS_MAX) {
+    if (grant->timers > TOOLKIT_TIMERS_MAX &&
+        !(card_has(request->card, DEFECT_TIMERS_SIGNED) && grant->timers > INT8_MAX)) {
         return REFUSE(request->card, SW_WRONG_DATA, "%u timers are more than %d", grant->timers,
                       TOOLKIT_TIMERS_MAX);
     }

@@ -63,7 +63,7 @@ uint16_t receipt_send(struct card *card, const struct received_packet *packet,
     if (!seal(card, packet, packet->status, span_of(posting->bytes, posting->length), &receipt)) {
         return SW_TECHNICAL_PROBLEM;
     }
-    if ((packet->header.spi2 & SPI2_BY_SUBMIT) != 0) {
+    if ((packet->header.spi2 & SPI2_BY_SUBMIT) != 0 || card_has(card, VARIATION_RECEIPT_BY_SUBMIT)) {
         enqueue(&card->outgoing, originator, builder_span(&receipt));
         return SW_OK;
     }
