@@ -15,15 +15,15 @@ enum {
 void content_load_recipe(struct install_recipe *recipe, const struct cap_file *package,
                          uint8_t code_size[2])
 {
-    struct builder size = {code_size, 0, 2, false};
-    builder_length(&size, LENGTH_WORD, package->load_file.length);
+    code_size[0] = (uint8_t)(package->load_file.length >> 8);
+    code_size[1] = (uint8_t)package->load_file.length;
     *recipe = (struct install_recipe){0};
     install_recipe_set(recipe, FIELD_PACKAGE, aid_span(&package->package));
     install_recipe_set(recipe, FIELD_CLASS, (struct span){0});
     install_recipe_set(recipe, FIELD_INSTANCE, (struct span){0});
     recipe->fields[FIELD_PARAMETERS].kind = RECIPE_NESTED;
     recipe->fields[FIELD_SYSTEM].kind = RECIPE_NESTED;
-    install_recipe_set(recipe, FIELD_CODE, builder_span(&size));
+    install_recipe_set(recipe, FIELD_CODE, span_of(code_size, 2));
     install_recipe_set(recipe, FIELD_TOKEN, (struct span){0});
 }
 
@@ -56,6 +56,7 @@ bool content_load(struct terminal *terminal, struct span install_data,
 
     bool going = true;
     if (file.failed || file.length > (size_t)LOAD_BLOCKS_MAX * terminal->config->load_block_size) {
+        reply->withheld = true;
         reply->answered = false;
         error_set(&reply->why_unanswered,
                   "%zu bytes take more than %d blocks of `load-block` bytes",
@@ -66,6 +67,19 @@ bool content_load(struct terminal *terminal, struct span install_data,
     }
     free(file.data);
     return going;
+}
+
+bool content_install(struct terminal *terminal, const struct install_recipe *recipe,
+                     struct manager_reply *reply, struct error *error)
+{
+    uint8_t storage[APDU_DATA_MAX];
+    struct builder data = BUILDER_OF_ARRAY(storage);
+    install_write(&data, recipe);
+    const struct apdu install = {.cla = CLA_PROPRIETARY,
+                                 .ins = INS_INSTALL,
+                                 .p1 = INSTALL_FOR_INSTALL | INSTALL_FOR_MAKE_SELECTABLE,
+                                 .data = builder_span(&data)};
+    return manager_send(terminal, &install, reply, error);
 }
 
 static bool send_about(struct terminal *terminal, struct apdu command, struct span aid,

@@ -26,6 +26,10 @@ void content_load_recipe(struct install_recipe *recipe, const struct cap_file *p
 bool content_load(struct terminal *terminal, struct span install_data,
                   const struct cap_file *package, struct manager_reply *reply, struct error *error);
 
+/* INSTALL [for install and make selectable]. */
+bool content_install(struct terminal *terminal, const struct install_recipe *recipe,
+                     struct manager_reply *reply, struct error *error);
+
 bool content_delete(struct terminal *terminal, struct span aid, struct manager_reply *reply,
                     struct error *error);
 

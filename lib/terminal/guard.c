@@ -95,6 +95,43 @@ static bool permits_delete(const struct guard *guard, struct span data, struct e
     return true;
 }
 
+static bool permits_operation(const struct guard *guard, struct span request, struct error *reason)
+{
+    struct reader reader = reader_of(request);
+    switch (reader_u8(&reader)) {
+    case PROBE_HOLD_PERSISTENT:
+    case PROBE_HOLD_VOLATILE:
+        return guard_permits(guard, HAZARD_BALLAST, reason);
+    case PROBE_UPDATE_FILE:
+        return guard_permits(guard, HAZARD_FILE_CHANGE, reason);
+    default:
+        return true;
+    }
+}
+
+bool guard_permits_request(const struct guard *guard, struct span data, struct error *reason)
+{
+    return !span_starts_with(data, SPAN_OF_BYTES(PROBE_MARK)) ||
+           permits_operation(guard, span_from(data, 1), reason);
+}
+
+/* The probe obeys a request in C9 even if its length is wrong. */
+static bool permits_orders(const struct guard *guard, struct span c9, struct error *reason)
+{
+    struct reader reader = reader_of(c9);
+    if (reader_u8(&reader) != PROBE_MARK) {
+        return true;
+    }
+    reader_u8(&reader); /* flags */
+    while (reader_has_more(&reader)) {
+        if (!permits_operation(guard, span_from(reader.unread, 1), reason)) {
+            return false;
+        }
+        reader_lv(&reader);
+    }
+    return true;
+}
+
 static bool permits_install(const struct guard *guard, const struct apdu *command,
                             struct error *reason)
 {
@@ -103,6 +140,10 @@ static bool permits_install(const struct guard *guard, const struct apdu *comman
     struct reader privileges = reader_of(fields.value[FIELD_PRIVILEGES]);
     if ((reader_u8(&privileges) & PRIVILEGES_THAT_OUTLAST) != 0 &&
         !guard_permits(guard, HAZARD_CARD_LIFE_CYCLE, reason)) {
+        return false;
+    }
+    if (probe_has_aid(fields.value[FIELD_CLASS]) &&
+        !permits_orders(guard, fields.value[FIELD_APPLET], reason)) {
         return false;
     }
     if ((command->p1 & (INSTALL_FOR_LOAD | INSTALL_FOR_INSTALL)) != 0) {
@@ -137,7 +178,7 @@ static bool permits(const struct guard *guard, const struct apdu *command, struc
     case INS_LOAD:
         return is_management(command) || guard_permits(guard, HAZARD_FILE_CHANGE, reason);
     default:
-        return true;
+        return command->p1 != PROBE_MARK || permits_operation(guard, command->data, reason);
     }
 }
 

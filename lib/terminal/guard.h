@@ -43,6 +43,9 @@ bool guard_permits(const struct guard *guard, enum hazard hazard, struct error *
 bool guard_permits_command(const struct guard *guard, struct span command, struct error *reason);
 bool guard_permits_script(const struct guard *guard, struct span script, struct error *reason);
 
+/* For a case's own bytes to the probe, which would write to any file or fill the memory. */
+bool guard_permits_request(const struct guard *guard, struct span data, struct error *reason);
+
 /* Whether it is in the suite's range, or the suite has created it. */
 bool guard_owns(const struct guard *guard, struct span aid);
 

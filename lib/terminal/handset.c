@@ -161,19 +161,19 @@ static void acknowledge(struct handset *handset, const struct proactive_command 
 
 static const struct performer {
     enum proactive_type type;
-    void (*perform)(struct handset *, const struct proactive_command *, struct builder *);
     bool for_the_framework; /* the card's own business, which a weary user does not stop */
+    void (*perform)(struct handset *, const struct proactive_command *, struct builder *);
 } performers[] = {
-    {PROACTIVE_SET_UP_MENU, set_up_menu, true},
-    {PROACTIVE_SET_UP_EVENT_LIST, set_up_event_list, true},
-    {PROACTIVE_SEND_SHORT_MESSAGE, send_short_message, true},
-    {PROACTIVE_POLL_INTERVAL, acknowledge, true},
-    {PROACTIVE_POLLING_OFF, acknowledge, true},
-    {PROACTIVE_DISPLAY_TEXT, display_text, false},
-    {PROACTIVE_OPEN_CHANNEL, open_channel, false},
-    {PROACTIVE_CLOSE_CHANNEL, close_channel, false},
-    {PROACTIVE_TIMER_MANAGEMENT, acknowledge, false},
-    {PROACTIVE_MORE_TIME, acknowledge, false},
+    {PROACTIVE_SET_UP_MENU, true, set_up_menu},
+    {PROACTIVE_SET_UP_EVENT_LIST, true, set_up_event_list},
+    {PROACTIVE_SEND_SHORT_MESSAGE, true, send_short_message},
+    {PROACTIVE_POLL_INTERVAL, true, acknowledge},
+    {PROACTIVE_POLLING_OFF, true, acknowledge},
+    {PROACTIVE_DISPLAY_TEXT, false, display_text},
+    {PROACTIVE_OPEN_CHANNEL, false, open_channel},
+    {PROACTIVE_CLOSE_CHANNEL, false, close_channel},
+    {PROACTIVE_TIMER_MANAGEMENT, false, acknowledge},
+    {PROACTIVE_MORE_TIME, false, acknowledge},
 };
 
 static void handle(struct handset *handset, struct span fetched, bool weary,

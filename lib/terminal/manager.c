@@ -17,7 +17,7 @@ bool manager_deliver(struct terminal *terminal, const struct ota_packet *packet,
                      struct manager_reply *reply, struct error *error)
 {
     const struct ota_outcome *outcome = &reply->outcome;
-    reply->answered = false;
+    reply->withheld = reply->answered = false;
     reply->script = (struct script_reply){0};
     if (!ota_send(&terminal->ota, packet, &reply->outcome, error)) {
         return false;
@@ -96,6 +96,11 @@ bool manager_align_counter(struct terminal *terminal, uint8_t key_version, bool 
 bool manager_send_packet(struct terminal *terminal, const struct ota_packet *packet,
                          struct manager_reply *reply, struct error *error)
 {
+    if (!guard_permits_script(&terminal->guard, packet->data, &reply->why_unanswered)) {
+        reply->withheld = true;
+        reply->answered = false;
+        return true;
+    }
     return (!guard_needs_relief(&terminal->guard, packet->data) || relief_give(terminal, error)) &&
            manager_deliver(terminal, packet, reply, error);
 }
@@ -108,10 +113,6 @@ bool manager_send(struct terminal *terminal, const struct apdu *command,
     apdu_build_with_p3(&script, command);
     if (command->data.length > 0 && command->le != 0) {
         apdu_build_with_p3(&script, &(struct apdu){.cla = CLA_ISO, .ins = INS_GET_RESPONSE});
-    }
-    if (!guard_permits_script(&terminal->guard, builder_span(&script), &reply->why_unanswered)) {
-        reply->answered = false;
-        return true;
     }
     const struct ota_packet packet = manager_packet(terminal, builder_span(&script));
     return manager_send_packet(terminal, &packet, reply, error);

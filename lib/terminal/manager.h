@@ -5,7 +5,8 @@
 #include "lib/terminal/terminal.h"
 
 struct manager_reply {
-    bool answered; /* false: withheld by the guard, or without a usable receipt */
+    bool withheld; /* nothing was sent, and `outcome` is not set */
+    bool answered; /* false: withheld, or without a usable receipt */
     struct error why_unanswered;
     struct script_reply script; /* its data is inside `outcome` */
     struct ota_outcome outcome;
@@ -25,7 +26,7 @@ struct ota_packet manager_packet(const struct terminal *terminal, struct span sc
 bool manager_deliver(struct terminal *terminal, const struct ota_packet *packet,
                      struct manager_reply *reply, struct error *error);
 
-/* Sends a script that guard_permits_script() has passed, secured as the packet says. */
+/* Sends a script, secured as the packet says, unless the guard withholds it. */
 bool manager_send_packet(struct terminal *terminal, const struct ota_packet *packet,
                          struct manager_reply *reply, struct error *error);
 

@@ -32,11 +32,12 @@ bool probe_ask_by_packet(struct terminal *terminal, uint32_t tar,
     const bool proactive =
         request->operation == PROBE_OPEN_CHANNEL || request->operation == PROBE_CLOSE_CHANNEL;
     struct ota_outcome outcome;
-    answer->answered = false;
+    answer->answered = answer->rejected = false;
     if (!send_request(terminal, tar, request, !proactive, &outcome, error) ||
         (proactive && !send_request(terminal, tar, &repeat, true, &outcome, error))) {
         return false;
     }
+    answer->rejected = outcome.receipt == RECEIPT_VERIFIED && outcome.status != PACKET_OK;
     if (ota_accepted(&outcome)) {
         take_report(outcome.data, request, answer);
     } else {
@@ -58,7 +59,7 @@ bool probe_ask_by_selection(struct terminal *terminal, struct span aid,
                                  .data = builder_span(&data),
                                  .le = APDU_RESPONSE_DATA_MAX};
     struct response response;
-    answer->answered = false;
+    answer->answered = answer->rejected = false;
     if (!session_select_applet(&terminal->session, aid, &response, error)) {
         return false;
     }

@@ -7,6 +7,7 @@
 
 struct probe_answer {
     bool answered;
+    bool rejected; /* by packet security, so the probe is known not to have acted */
     struct error why_unanswered;
     struct probe_report report;
 };

@@ -87,6 +87,12 @@ bool terminal_identify(struct terminal *terminal, struct error *error)
            check_iccid(terminal, error);
 }
 
+bool terminal_can_manage(const struct terminal *terminal)
+{
+    return !terminal->session.transport.lost && !terminal->ota.keys_refused &&
+           terminal->ota.keys[terminal->config->key_version].proven;
+}
+
 struct aid terminal_instance_aid(const struct terminal_config *config, size_t index)
 {
     struct aid aid = {.length = AID_SIZE_MAX};

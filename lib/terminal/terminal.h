@@ -51,6 +51,9 @@ void terminal_set_trace(struct terminal *terminal, struct trace *trace);
 /* Starts the session, and makes sure that this is the profile's card before any key is used. */
 bool terminal_identify(struct terminal *terminal, struct error *error);
 
+/* Whether the card is still there, and takes the keys. */
+bool terminal_can_manage(const struct terminal *terminal);
+
 /* The AID of the suite's nth instance. Its TAR and its last byte are unique. */
 struct aid terminal_instance_aid(const struct terminal_config *config, size_t index);
 

@@ -12,6 +12,7 @@ bool transport_reset(struct transport *transport, struct error *error)
 {
     struct link_session *session = &transport->session;
     if (!transport->link->reset(transport->link, session, error)) {
+        transport->lost = true;
         return false;
     }
     trace_add(transport->trace, TRACE_ATR, span_of(session->atr, session->atr_length));
@@ -26,6 +27,7 @@ static bool transmit(struct transport *transport, struct span command, struct re
     struct builder answer = BUILDER_OF_ARRAY(storage);
     trace_add(transport->trace, TRACE_COMMAND, command);
     if (!transport->link->transmit(transport->link, command, &answer, error)) {
+        transport->lost = true;
         return false;
     }
     trace_add(transport->trace, TRACE_ANSWER, builder_span(&answer));

@@ -14,6 +14,7 @@ struct transport {
     struct link *link; /* borrowed */
     struct link_session session;
     struct trace *trace; /* borrowed; may be NULL, and may change between calls */
+    bool lost;           /* the link has failed, so the fate of a command is unknown */
 };
 
 struct response {
