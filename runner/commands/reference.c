@@ -1,0 +1,84 @@
+#include "runner/commands/reference.h"
+
+#include <string.h>
+
+#include "reports/printable.h"
+
+static void print_log_line(void *context, const char *line)
+{
+    (void)context;
+    printable_print(stderr, "card: %s\n", line);
+}
+
+bool reference_configure(struct workspace *workspace, const struct options *options,
+                         struct card_config *config, struct error *error)
+{
+    const struct profile *profile = workspace->bench.profile;
+    const struct cap_file *resident = workspace_load_applet(workspace, "resident", error);
+    if (resident == NULL) {
+        return false;
+    }
+    *config = (struct card_config){.traits = &profile->traits, .resident = resident->load_file};
+    if (options_value(options, OPTION_VERBOSE) != NULL) {
+        config->log.write = print_log_line;
+    }
+    return !profile->access_uicc ||
+           FAIL(error, "%s has the option access-uicc, which the reference card lacks",
+                profile->name);
+}
+
+static bool choose(const char *name, bool defect, struct quirk_set *quirks, struct error *error)
+{
+    const char *kind = defect ? "defect" : "variation";
+    struct arena arena = {0};
+    const char **names = arena_alloc(&arena, quirk_count() + 1, sizeof *names);
+    size_t count = 0;
+    bool found = false;
+    for (size_t i = 0; i < quirk_count(); i++) {
+        if ((quirk_at(i)->requirement != NULL) == defect) {
+            names[count++] = quirk_at(i)->name;
+            if (strcmp(quirk_at(i)->name, name) == 0) {
+                quirk_set_add(quirks, i);
+                found = true;
+            }
+        }
+    }
+    const char *nearest = reading_nearest(name, names);
+    arena_free(&arena);
+    if (found) {
+        return true;
+    }
+    return nearest != NULL
+               ? FAIL(error, "unknown %s `%s`; did you mean `%s`?", kind, name, nearest)
+               : FAIL(error, "unknown %s `%s`; see `simproof list --%ss`", kind, name, kind);
+}
+
+bool reference_choose_quirks(const struct options *options, struct quirk_set *quirks,
+                             struct error *error)
+{
+    for (enum option_name option = OPTION_DEFECT; option <= OPTION_VARIATION; option++) {
+        for (size_t i = 0; i < options->values[option].count; i++) {
+            if (!choose(options->values[option].items[i], option == OPTION_DEFECT, quirks, error)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+struct link *reference_open(struct workspace *workspace, const struct options *options,
+                            struct error *error)
+{
+    struct card_config config;
+    return reference_configure(workspace, options, &config, error) &&
+                   reference_choose_quirks(options, &config.quirks, error)
+               ? model_link_open(&config, error)
+               : NULL;
+}
+
+void reference_unpin(struct workspace *workspace)
+{
+    struct profile *copy = arena_copy(&workspace->arena, workspace->bench.profile, sizeof *copy);
+    copy->terminal.atr_count = 0;
+    workspace->bench.profile = copy;
+}

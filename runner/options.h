@@ -1,0 +1,48 @@
+/* The command line after the name of the command. */
+#ifndef SIMPROOF_RUNNER_OPTIONS_H
+#define SIMPROOF_RUNNER_OPTIONS_H
+
+#include <stdio.h>
+
+#include "runner/selection.h"
+
+enum option_name {
+    OPTION_CARD,
+    OPTION_PROFILE,
+    OPTION_VIA,
+    OPTION_ONLY,
+    OPTION_SKIP,
+    OPTION_SHUFFLE,
+    OPTION_DEFECT,
+    OPTION_VARIATION,
+    OPTION_JUNIT,
+    OPTION_LISTEN,
+    OPTION_CONNECT,
+    OPTION_REQUIREMENTS,
+    OPTION_DEFECTS,
+    OPTION_VARIATIONS,
+    OPTION_VERBOSE,
+    OPTION_HELP,
+    OPTION_COUNT,
+    OPTION_PATHS = OPTION_COUNT, /* the words that are no options */
+};
+
+#define OPTION(name) (1U << OPTION_##name)
+
+struct options {
+    struct paths values[OPTION_COUNT + 1]; /* a switch has "" as its value */
+};
+
+/* `arguments[0]` is the command's name, and `allowed` a set of OPTION(). */
+bool options_parse(struct arena *arena, int count, char **arguments, unsigned allowed,
+                   struct options *options, struct error *error);
+
+/* NULL if it was not given. */
+const char *options_value(const struct options *options, enum option_name name);
+
+/* Appends these options as they were given, for a shell. */
+void options_repeat(struct text *out, const struct options *options, unsigned which);
+
+void options_print_help(FILE *stream, unsigned allowed);
+
+#endif

@@ -1,0 +1,203 @@
+#include "runner/profile.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "lib/codec/probe.h"
+#include "runner/profile_parts.h"
+#include "runner/yaml/value.h"
+
+enum {
+    AID_PREFIX_SIZE = AID_TAR_OFFSET,
+    ICCID_DIGITS_MIN = 18,
+    ICCID_DIGITS_MAX = 2 * ICCID_SIZE,
+    DEFAULT_SPI = 0x0619, /* checksum and ciphering both ways, no counter */
+    DEFAULT_LOAD_BLOCK = 96,
+    LOAD_BLOCK_MAX = 224, /* what two short messages hold under any algorithm */
+    DEFAULT_FIRST_TAR = 0x535010,
+    RESERVED_TARS_FIRST = 0xB00000, /* TS 101 220 annex D */
+    RESERVED_TARS_LAST = 0xBFFFFF,
+    TAR_LAST = 0xFFFFFF,
+};
+
+const char *const edition_names[] = {"rel5", "rel6", "uicc", NULL};
+
+static void read_options(struct reading *reading, const struct node *map, struct profile *profile)
+{
+    struct card_options *options = &profile->traits.options;
+    read_map(reading, map,
+             WORDS("tar-list", "minimum-spi1", "channels", "access-bitmap", "access-uicc"));
+    options->tar_list = read_flag(reading, node_get(map, "tar-list"), false);
+    options->minimum_spi1 = read_flag(reading, node_get(map, "minimum-spi1"), false);
+    options->channels = read_flag(reading, node_get(map, "channels"), false);
+    options->access_bitmap_size = (uint8_t)(2 * read_choice(reading, node_get(map, "access-bitmap"),
+                                                            "size", WORDS("0", "2", "4")));
+    profile->access_uicc = read_flag(reading, node_get(map, "access-uicc"), false);
+}
+
+/* EF ICCID holds the digits of each byte in reverse, filled up with F (TS 51.011 10.1.1). */
+static struct span read_iccid(struct reading *reading, const struct node *node)
+{
+    uint8_t digits[ICCID_DIGITS_MAX];
+    size_t count = 0;
+    const char *next = read_text(reading, node);
+    if (*next == '\0') {
+        return (struct span){0};
+    }
+    memset(digits, 0x0F, sizeof digits);
+    for (; *next == ' ' || (isdigit((unsigned char)*next) && count < sizeof digits); next++) {
+        if (*next != ' ') {
+            digits[count++] = (uint8_t)(*next - '0');
+        }
+    }
+    if (count < ICCID_DIGITS_MIN || next[strspn(next, "Ff")] != '\0') {
+        reading_fail(reading, node, "an ICCID has %d to %d digits, and may end in F",
+                     ICCID_DIGITS_MIN, ICCID_DIGITS_MAX);
+    }
+    uint8_t *bytes = arena_alloc(reading->arena, ICCID_SIZE, 1);
+    for (size_t i = 0; i < ICCID_SIZE; i++) {
+        bytes[i] = (uint8_t)(digits[2 * i + 1] << 4 | digits[2 * i]);
+    }
+    return span_of(bytes, ICCID_SIZE);
+}
+
+static void read_identity(struct reading *reading, const struct node *root, struct profile *profile)
+{
+    const struct node *atrs = node_get(root, "atr");
+    const size_t count = node_item_count(atrs);
+    struct span *list = arena_alloc(reading->arena, count, sizeof *list);
+    for (size_t i = 0; i < count; i++) {
+        list[i] = read_hex(reading, node_item(atrs, i), FROM_TO(2, ATR_SIZE_MAX));
+    }
+    profile->terminal.atrs = list;
+    profile->terminal.atr_count = count;
+    profile->traits.iccid = read_iccid(reading, node_get(root, "iccid"));
+
+    const struct node *class_byte = read_required(reading, root, "class");
+    profile->traits.cla = read_byte(reading, class_byte, CLA_SIM);
+    if (profile->traits.cla != CLA_SIM && profile->traits.cla != CLA_PROPRIETARY) {
+        reading_fail(reading, class_byte, "expected A0 for a SIM, or 80 for a UICC");
+    }
+}
+
+static void read_manager(struct reading *reading, const struct node *map, struct profile *profile)
+{
+    static const struct aid usual = {{0xA0, 0x00, 0x00, 0x00, 0x03, 0x00, 0x00, 0x00}, 8};
+    struct card_traits *traits = &profile->traits;
+    const struct node *aid = node_get(map, "aid");
+    read_map(reading, map, WORDS("aid", "tar", "minimum-spi1"));
+    traits->manager_aid = aid != NULL ? read_aid(reading, aid) : usual;
+    traits->manager_tar = read_hex_number(reading, node_get(map, "tar"), TAR_SIZE, 0);
+    traits->manager_minimum_spi1 = read_byte(reading, node_get(map, "minimum-spi1"), SPI1_CC);
+}
+
+static void read_ota(struct reading *reading, const struct node *root, struct profile *profile)
+{
+    struct terminal_config *terminal = &profile->terminal;
+    const struct node *map = node_get(root, "ota");
+    const struct node *version = node_get(map, "key-set");
+    const struct node *spi_node = node_get(map, "spi");
+    read_map(reading, map, WORDS("key-set", "spi", "load-block"));
+    const uint32_t spi = read_hex_number(reading, spi_node, 2, DEFAULT_SPI);
+    terminal->spi1 = (uint8_t)(spi >> 8);
+    terminal->spi2 = (uint8_t)spi;
+    terminal->key_version = (uint8_t)read_number(reading, version, FROM_TO(1, KEY_VERSION_MAX), 1);
+    terminal->load_block_size = (uint8_t)read_number(
+        reading, node_get(map, "load-block"), FROM_TO(16, LOAD_BLOCK_MAX), DEFAULT_LOAD_BLOCK);
+
+    const struct key_set *set = profile_key_set(profile, terminal->key_version);
+    const struct node *keys = node_get(root, "key-sets");
+    if (set == NULL) {
+        reading_fail(reading, version != NULL ? version : keys, "`key-sets` has no key set %u",
+                     terminal->key_version);
+    } else if ((terminal->spi1 & SPI1_INTEGRITY) != SPI1_CC ||
+               (terminal->spi2 & SPI2_RECEIPT) != SPI2_RECEIPT_ALWAYS) {
+        reading_fail(reading, spi_node,
+                     "card management needs a cryptographic checksum and a receipt, as in 0201");
+    } else if (set->cipher == CIPHER_AES_CBC &&
+               (terminal->spi1 & SPI1_COUNTER) < SPI1_COUNTER_HIGHER) {
+        reading_fail(reading, spi_node != NULL ? spi_node : keys,
+                     "AES needs a checked counter (TS 102 225 5.1.2): set `ota.spi` to 1619");
+    }
+}
+
+static void read_free_ranges(struct reading *reading, const struct node *map,
+                             struct profile *profile)
+{
+    struct terminal_config *terminal = &profile->terminal;
+    const struct node *prefix = node_get(map, "aid-prefix");
+    const struct node *tar = node_get(map, "first-tar");
+    read_map(reading, map, WORDS("aid-prefix", "first-tar"));
+    const struct span bytes =
+        prefix != NULL ? read_hex(reading, prefix, FROM_TO(AID_PREFIX_SIZE, AID_PREFIX_SIZE))
+                       : span_first(probe_aid(PROBE_TOOLKIT_CLASS), AID_PREFIX_SIZE);
+    if (!span_starts_with(bytes, probe_aid(PROBE_RID)) || !aid_from(bytes, &terminal->aid_prefix)) {
+        reading_fail(reading, prefix, "instances need the RID of their class, F053494D50");
+    }
+    terminal->first_tar = read_hex_number(reading, tar, TAR_SIZE, DEFAULT_FIRST_TAR);
+    const uint32_t first = terminal->first_tar;
+    const uint32_t last = first + TERMINAL_TAR_COUNT - 1;
+    const uint32_t manager = profile->traits.manager_tar;
+    if (first == 0 || last > TAR_LAST || (first <= manager && manager <= last) ||
+        (first <= RESERVED_TARS_LAST && last >= RESERVED_TARS_FIRST)) {
+        reading_fail(reading, tar,
+                     "the %d TARs from here must keep clear of 000000, B00000 to BFFFFF and the "
+                     "card manager's",
+                     TERMINAL_TAR_COUNT);
+    }
+}
+
+static void read_known_failures(struct reading *reading, const struct node *list,
+                                struct profile *profile)
+{
+    const size_t count = node_item_count(list);
+    struct known_failure *known = arena_alloc(reading->arena, count, sizeof *known);
+    for (size_t i = 0; i < count; i++) {
+        const struct node *item = node_item(list, i);
+        read_map(reading, item, WORDS("case", "failure", "reason"));
+        known[i].case_pattern = read_text(reading, read_required(reading, item, "case"));
+        known[i].failure = read_text(reading, read_required(reading, item, "failure"));
+        known[i].reason = read_text(reading, read_required(reading, item, "reason"));
+        if (*known[i].failure == '\0') {
+            reading_fail(reading, item, "an empty `failure` would excuse any failure");
+        }
+    }
+    profile->known_failures = known;
+    profile->known_failure_count = count;
+}
+
+const struct profile *profile_load(struct reading *reading, const char *data_folder,
+                                   const char *name)
+{
+    const struct node *root = profile_gather(reading, data_folder, name);
+    if (root == NULL) {
+        return NULL;
+    }
+    struct profile *profile = arena_alloc(reading->arena, 1, sizeof *profile);
+    profile->name = name;
+    profile->terminal.traits = &profile->traits;
+    read_map(reading, root,
+             WORDS("format", "extends", "edition", "class", "atr", "iccid", "options", "manager",
+                   "ota", "key-sets", "free", "files", "allow", "known-failures"));
+    profile->traits.edition = (enum edition)read_choice(
+        reading, read_required(reading, root, "edition"), "edition", edition_names);
+    if (profile->traits.edition != EDITION_REL5) {
+        reading_fail(reading, node_get(root, "edition"), "this version tests rel5 cards only");
+    }
+    read_identity(reading, root, profile);
+    read_options(reading, node_get(root, "options"), profile);
+    read_manager(reading, node_get(root, "manager"), profile);
+    if (node_get(root, "key-sets") == NULL && node_get(root, "extends") != NULL) {
+        reading_fail(reading, root,
+                     "`key-sets` is missing; a profile that sets its own `atr` or `iccid` does "
+                     "not inherit the keys of a pinned one");
+    }
+    profile_read_key_sets(reading, read_required(reading, root, "key-sets"), profile);
+    read_ota(reading, root, profile);
+    read_free_ranges(reading, node_get(root, "free"), profile);
+    profile_read_files(reading, node_get(root, "files"), profile);
+    profile->terminal.allowed_hazards =
+        read_set(reading, node_get(root, "allow"), "hazard", hazard_names);
+    read_known_failures(reading, node_get(root, "known-failures"), profile);
+    return reading->failed ? NULL : profile;
+}

@@ -1,0 +1,40 @@
+/* What a card is and how to treat it, as docs/profiles.md describes. */
+#ifndef SIMPROOF_RUNNER_PROFILE_H
+#define SIMPROOF_RUNNER_PROFILE_H
+
+#include "lib/terminal/terminal.h"
+#include "runner/yaml/reading.h"
+
+enum {
+    PROFILE_FORMAT = 1
+};
+
+struct known_failure {
+    const char *case_pattern;
+    const char *failure; /* a part of the failure's message */
+    const char *reason;
+};
+
+/* All of it lives in the arena that it was read into. */
+struct profile {
+    const char *name;
+    struct card_traits traits;
+    struct terminal_config terminal;
+    bool access_uicc;                /* access domain 02 */
+    const struct card_file *scratch; /* may be NULL */
+    const struct known_failure *known_failures;
+    size_t known_failure_count;
+};
+
+/* As files spell them, by enum edition and enum access_condition; each ends with NULL. */
+extern const char *const edition_names[];
+extern const char *const condition_names[];
+
+/* By the name of a shipped profile, or by path. NULL if the reading fails. */
+const struct profile *profile_load(struct reading *reading, const char *data_folder,
+                                   const char *name);
+
+/* NULL if there is no such version. */
+const struct key_set *profile_key_set(const struct profile *profile, uint8_t version);
+
+#endif

@@ -1,0 +1,67 @@
+#include <string.h>
+
+#include "runner/profile_parts.h"
+#include "runner/yaml/value.h"
+
+const char *const condition_names[] = {
+    "ALWAYS", "CHV1", "CHV2", "RFU",  "ADM0", "ADM1",  "ADM2",  "ADM3", "ADM4",
+    "ADM5",   "ADM6", "ADM7", "ADM8", "ADM9", "ADM10", "NEVER", NULL,
+};
+
+static struct file_path read_path(struct reading *reading, const struct node *node)
+{
+    struct file_path path = {0};
+    if (node == NULL) {
+        return path;
+    }
+    char *spaced = arena_format(reading->arena, "%s", read_text(reading, node));
+    for (char *slash = strchr(spaced, '/'); slash != NULL; slash = strchr(slash, '/')) {
+        *slash = ' ';
+    }
+    struct reader ids =
+        reader_of(read_hex(reading, node_scalar(reading->arena, node->position, spaced),
+                           FROM_TO(4, (int64_t)sizeof path.ids)));
+    while (reader_has_more(&ids)) {
+        path.ids[path.depth++] = reader_u16(&ids);
+    }
+    if (ids.failed || path.ids[0] != FILE_ID_MF) {
+        reading_fail(reading, node, "expected a path from the MF, such as 3F00/7F20/6F7B");
+    }
+    return path;
+}
+
+static enum access_condition read_condition(struct reading *reading, const struct node *file,
+                                            const char *operation)
+{
+    return (enum access_condition)read_choice(reading, read_required(reading, file, operation),
+                                              "access condition", condition_names);
+}
+
+void profile_read_files(struct reading *reading, const struct node *map, struct profile *profile)
+{
+    read_map(reading, map, NULL);
+    if (map == NULL || reading->failed) {
+        return;
+    }
+    struct card_file *files = arena_alloc(reading->arena, map->count, sizeof *files);
+    for (size_t i = 0; i < map->count; i++) {
+        const struct node *file = map->values[i];
+        read_map(reading, file, WORDS("path", "read", "update", "content"));
+        files[i].name = map->keys[i]->text;
+        files[i].path = read_path(reading, read_required(reading, file, "path"));
+        files[i].read = read_condition(reading, file, "read");
+        files[i].update = read_condition(reading, file, "update");
+        files[i].content = read_hex(reading, node_get(file, "content"), FROM_TO(2, APDU_DATA_MAX));
+        if (strcmp(files[i].name, "scratch") != 0) {
+            continue;
+        }
+        profile->scratch = &files[i];
+        if (files[i].read > CONDITION_CHV1 || files[i].update > CONDITION_CHV1) {
+            reading_fail(reading, file,
+                         "the terminal restores the scratch file, so its conditions must be "
+                         "ALWAYS or CHV1");
+        }
+    }
+    profile->traits.files = files;
+    profile->traits.file_count = map->count;
+}

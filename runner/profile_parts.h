@@ -1,0 +1,15 @@
+/* The parts of profile_load(). */
+#ifndef SIMPROOF_RUNNER_PROFILE_PARTS_H
+#define SIMPROOF_RUNNER_PROFILE_PARTS_H
+
+#include "runner/profile.h"
+
+/* One map, made of the profile's file and those that it extends. NULL on failure. */
+const struct node *profile_gather(struct reading *reading, const char *data_folder,
+                                  const char *name);
+
+void profile_read_key_sets(struct reading *reading, const struct node *map,
+                           struct profile *profile);
+void profile_read_files(struct reading *reading, const struct node *map, struct profile *profile);
+
+#endif

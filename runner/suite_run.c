@@ -1,0 +1,154 @@
+#include "runner/suite_run.h"
+
+#include <time.h>
+
+#include "config.h"
+#include "lib/bytes/hex.h"
+#include "lib/terminal/content.h"
+#include "lib/terminal/relief.h"
+#include "lib/terminal/sweep.h"
+#include "runner/case_run.h"
+#include "runner/shell.h"
+
+static double now(void)
+{
+    struct timespec time = {0};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static const char *timestamp(struct arena *arena)
+{
+    const time_t seconds = time(NULL);
+    struct tm utc;
+    char text[sizeof "2000-01-01T00:00:00Z"] = "";
+    if (gmtime_r(&seconds, &utc) != NULL) {
+        strftime(text, sizeof text, "%Y-%m-%dT%H:%M:%SZ", &utc);
+    }
+    return arena_format(arena, "%s", text);
+}
+
+void suite_run_begin(const struct run_plan *plan, struct run_result *run)
+{
+    const struct workspace *workspace = plan->workspace;
+    const struct suite *suite = &workspace->suite;
+    *run = (struct run_result){.version = PACKAGE_VERSION,
+                               .reader = "no card",
+                               .profile = workspace->bench.profile->name,
+                               .suite_digest = workspace->suite_digest,
+                               .case_count = suite->count};
+    run->start = timestamp(&run->arena);
+    run->cases = arena_alloc(&run->arena, suite->count, sizeof *run->cases);
+    for (size_t i = 0; i < suite->count; i++) {
+        const struct test_case *test_case = &suite->cases[i];
+        run->cases[i] = (struct case_result){
+            .name = test_case->name,
+            .title = test_case->title,
+            .requirement = test_case->covers[0],
+            .verdict = test_case->not_applicable != NULL ? VERDICT_NOT_APPLICABLE : VERDICT_ERROR,
+            .reason = test_case->not_applicable};
+    }
+}
+
+void suite_run_abandon(struct run_result *run, const char *cause)
+{
+    run->cut_short = arena_format(&run->arena, "%s", cause);
+    const char *reason = arena_format(&run->arena, "not reached: %s", cause);
+    for (size_t i = 0; i < run->case_count; i++) {
+        if (!run->cases[i].reached && run->cases[i].verdict == VERDICT_ERROR) {
+            run->cases[i].reason = reason;
+        }
+    }
+}
+
+static bool load_probe(struct terminal *terminal, const struct cap_file *probe, struct error *error)
+{
+    struct install_recipe recipe;
+    uint8_t code_size[2];
+    uint8_t storage[APDU_DATA_MAX];
+    struct builder data = BUILDER_OF_ARRAY(storage);
+    struct manager_reply reply;
+    content_load_recipe(&recipe, probe, code_size);
+    install_write(&data, &recipe);
+    return content_load(terminal, builder_span(&data), probe, &reply, error) &&
+           manager_require(&reply, "cannot load the probe, which needs sim.toolkit and sim.access",
+                           error);
+}
+
+static bool prepare(const struct run_plan *plan, struct bench *bench, struct run_result *run,
+                    struct error *error)
+{
+    struct terminal *terminal = bench->terminal;
+    const struct link_session *session = &terminal->session.transport.session;
+    const bool identified = terminal_identify(terminal, error);
+    struct text atr = {0};
+    hex_format(&atr, span_of(session->atr, session->atr_length));
+    run->atr = atr.length > 0 ? arena_format(&run->arena, "%s", text_string(&atr)) : NULL;
+    text_free(&atr);
+    /* The sweep removes what a run that was cut short has left. */
+    return identified && manager_prove_keys(terminal, terminal->config->key_version, error) &&
+           sweep(terminal, SWEEP_EVERYTHING, error) &&
+           load_probe(terminal, plan->workspace->probe, error) && relief_prepare(terminal, error) &&
+           survey_take(terminal, &bench->survey, error);
+}
+
+static bool run_one(const struct run_plan *plan, const struct bench *bench, size_t index,
+                    struct run_result *run, struct error *error)
+{
+    const struct test_case *test_case = &plan->workspace->suite.cases[index];
+    struct case_result *result = &run->cases[index];
+    const double start = now();
+    terminal_set_trace(bench->terminal, plan->keeps_traces ? &result->trace : NULL);
+    result->reached = true;
+    const bool going =
+        test_case->not_applicable != NULL || case_run(bench, test_case, &run->arena, result, error);
+    result->seconds = now() - start;
+    if (result->verdict != VERDICT_PASS && result->verdict != VERDICT_NOT_APPLICABLE) {
+        struct text again = {0};
+        text_append(&again, "simproof run --only");
+        shell_append(&again, test_case->name);
+        result->again = arena_format(&run->arena, "%s%s", text_string(&again), plan->arguments);
+        text_free(&again);
+    }
+    if (plan->console != NULL) {
+        console_case(plan->console, result);
+    }
+    return going;
+}
+
+static bool leave_card(struct terminal *terminal, bool completed, struct error *error)
+{
+    /* The next run would not know that the last install was refused. */
+    return (!completed || !terminal->guard.refusal_pending || relief_give(terminal, error)) &&
+           sweep(terminal, SWEEP_EVERYTHING, error);
+}
+
+void suite_run(const struct run_plan *plan, struct link *link, struct run_result *run)
+{
+    const double start = now();
+    struct terminal terminal;
+    struct bench bench = plan->workspace->bench;
+    struct error error;
+    bench.terminal = &terminal;
+    bench.interrupted = plan->interrupted;
+    run->reader = arena_format(&run->arena, "%s", link->name);
+
+    bool going = terminal_open(&terminal, link, &bench.profile->terminal, &error);
+    terminal_set_trace(&terminal, plan->keeps_traces ? &run->preparation : NULL);
+    going = going && prepare(plan, &bench, run, &error);
+    if (plan->console != NULL) {
+        console_start(plan->console, run);
+    }
+    for (size_t i = 0; going && i < run->case_count; i++) {
+        going = run_one(plan, &bench, i, run, &error);
+    }
+    terminal_set_trace(&terminal, plan->keeps_traces ? &run->clean_up : NULL);
+    if (!going) {
+        suite_run_abandon(run, error.message);
+    }
+    if (terminal_can_manage(&terminal) && !leave_card(&terminal, going, &error) && going) {
+        suite_run_abandon(run, error.message);
+    }
+    terminal_close(&terminal);
+    run->seconds = now() - start;
+}

@@ -1,0 +1,169 @@
+#include "runner/survey.h"
+
+#include "lib/terminal/content.h"
+#include "lib/terminal/probe_client.h"
+#include "lib/terminal/sweep.h"
+
+struct survey survey_of_empty_card(void)
+{
+    return (struct survey){.hidden_entries_known = true,
+                           .timers_free = TOOLKIT_TIMERS_MAX,
+                           .timers_declarable = TOOLKIT_TIMERS_MAX,
+                           .channels_declarable = TOOLKIT_CHANNELS_MAX};
+}
+
+static void note_entry(struct survey *survey, uint8_t identifier)
+{
+    survey->menu_slots += !survey->identifier_held[identifier];
+    survey->identifier_held[identifier] = true;
+}
+
+static bool note_entries_of(struct terminal *terminal, const struct aid *applet,
+                            struct survey *survey, bool *told, struct error *error)
+{
+    struct manager_reply reply;
+    if (!content_get_data(terminal, DATA_MENU_PARAMETERS, aid_span(applet), &reply, error)) {
+        return false;
+    }
+    struct reader pairs =
+        reader_of(manager_succeeded(&reply) ? reply.script.data : (struct span){0});
+    while (pairs.unread.length >= 2) {
+        reader_u8(&pairs); /* the position */
+        note_entry(survey, reader_u8(&pairs));
+        *told = true;
+    }
+    return true;
+}
+
+/* An instance that finds out what the card has left. */
+struct gauge {
+    struct aid aid;
+    uint8_t timers;
+    uint8_t channels;
+    bool installed;
+};
+
+static bool install_gauge(struct terminal *terminal, struct gauge *gauge, struct error *error)
+{
+    const uint8_t toolkit[] = {1,
+                               ACCESS_DOMAIN_NONE,
+                               0xFF,
+                               gauge->timers,
+                               1,
+                               1,
+                               MENU_POSITION_LAST,
+                               MENU_IDENTIFIER_ANY,
+                               gauge->channels,
+                               0};
+    const uint8_t add_entry[] = {PROBE_MARK, 0, 4, PROBE_ADD_ENTRY, 1, 1, 0};
+    struct install_recipe recipe;
+    probe_recipe(&recipe, PROBE_TOOLKIT_CLASS, aid_span(&gauge->aid));
+    install_recipe_set(&recipe, FIELD_TOOLKIT,
+                       span_of(toolkit, sizeof toolkit - (gauge->channels > 0 ? 0 : 2)));
+    install_recipe_set(&recipe, FIELD_APPLET, SPAN_OF_ARRAY(add_entry));
+
+    struct manager_reply reply;
+    if (!content_install(terminal, &recipe, &reply, error)) {
+        return false;
+    }
+    gauge->installed = manager_succeeded(&reply);
+    return true;
+}
+
+/* Lowers one of the gauge's figures until the card takes it. */
+static bool install_largest(struct terminal *terminal, struct gauge *gauge, uint8_t *figure,
+                            struct error *error)
+{
+    while (install_gauge(terminal, gauge, error)) {
+        if (gauge->installed || *figure == 0) {
+            return true;
+        }
+        (*figure)--;
+    }
+    return false;
+}
+
+static bool count_free_timers(struct terminal *terminal, const struct gauge *gauge,
+                              struct survey *survey, struct error *error)
+{
+    const struct probe_request allocate = {.operation = PROBE_ALLOCATE_TIMER,
+                                           .times = gauge->timers};
+    struct probe_answer answer;
+    if (!probe_ask_by_packet(terminal, terminal->config->first_tar, &allocate, &answer, error)) {
+        return false;
+    }
+    for (size_t i = 0; answer.answered && i < answer.report.count; i++) {
+        if (answer.report.results[i].outcome == PROBE_RETURNED) {
+            survey->timers_free++;
+        }
+    }
+    return true;
+}
+
+static bool gauge_resources(struct terminal *terminal, struct survey *survey, struct error *error)
+{
+    struct gauge gauge = {terminal_instance_aid(terminal->config, 0), TOOLKIT_TIMERS_MAX, 0, false};
+    struct survey ignored = {0};
+    survey->timers_free = 0;
+    if (!install_largest(terminal, &gauge, &gauge.timers, error) ||
+        (gauge.installed && !(count_free_timers(terminal, &gauge, survey, error) &&
+                              note_entries_of(terminal, &gauge.aid, &ignored,
+                                              &survey->hidden_entries_known, error))) ||
+        !sweep(terminal, SWEEP_AFTER_CASE, error)) {
+        return false;
+    }
+    survey->timers_declarable = gauge.timers;
+    if (!terminal->config->traits->options.channels) {
+        return true;
+    }
+    gauge = (struct gauge){gauge.aid, 0, TOOLKIT_CHANNELS_MAX, false};
+    const bool going = install_largest(terminal, &gauge, &gauge.channels, error);
+    survey->channels_declarable = gauge.channels;
+    return going && sweep(terminal, SWEEP_AFTER_CASE, error);
+}
+
+bool survey_take(struct terminal *terminal, struct survey *survey, struct error *error)
+{
+    struct content_list others;
+    struct menu menu;
+    *survey = survey_of_empty_card();
+    if (!content_list(terminal, STATUS_OF_APPLETS, (struct span){0}, &others, error) ||
+        !session_menu(&terminal->session, &menu, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < menu.count; i++) {
+        note_entry(survey, menu.items[i].identifier);
+    }
+    /* Where nothing else could hold a resource, a shortage is the card's fault. */
+    if (others.count == 0 && menu.count == 0) {
+        return true;
+    }
+    survey->hidden_entries_known = false;
+    for (size_t i = 0; i < others.count; i++) {
+        if (!note_entries_of(terminal, &others.entries[i].aid, survey,
+                             &survey->hidden_entries_known, error)) {
+            return false;
+        }
+    }
+    return gauge_resources(terminal, survey, error);
+}
+
+bool survey_free_memory(struct terminal *terminal, bool *known, uint16_t *size, struct error *error)
+{
+    struct manager_reply reply;
+    if (!content_get_data(terminal, DATA_CARD_RESOURCES, (struct span){0}, &reply, error)) {
+        return false;
+    }
+    /* TS 23.048 A.1.1.2.2 gives three bytes; Open Platform puts tag and length before any object.
+     */
+    const struct span head = SPAN_OF_BYTES(0xFF, 0x20, 3);
+    struct span data = manager_succeeded(&reply) ? reply.script.data : (struct span){0};
+    if (data.length == 2 * head.length && span_starts_with(data, head)) {
+        data = span_from(data, head.length);
+    }
+    struct reader reader = reader_of(data);
+    *size = reader_u16(&reader);
+    reader_u8(&reader); /* the number of applets */
+    *known = reader_done(&reader);
+    return true;
+}

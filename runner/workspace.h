@@ -1,0 +1,30 @@
+/* All that a command reads before it touches a card. */
+#ifndef SIMPROOF_RUNNER_WORKSPACE_H
+#define SIMPROOF_RUNNER_WORKSPACE_H
+
+#include "runner/options.h"
+
+/* A zeroed struct is empty. */
+struct workspace {
+    struct arena arena;
+    const char *data_folder;
+    struct bench bench;
+    const struct cap_file *probe;
+    struct suite suite;
+    const char *suite_digest;
+};
+
+bool workspace_load_profile(struct workspace *workspace, const struct options *options,
+                            struct error *error);
+
+/* The profile, the applets, and the cases that the options select. */
+bool workspace_load(struct workspace *workspace, const struct options *options,
+                    struct error *error);
+
+/* One of fixtures/applets, or NULL. */
+const struct cap_file *workspace_load_applet(struct workspace *workspace, const char *name,
+                                             struct error *error);
+
+void workspace_free(struct workspace *workspace);
+
+#endif
