@@ -1,0 +1,40 @@
+format: 1
+shared:
+  - &administrative [CHV2, ADM0, ADM1, ADM2, ADM3, ADM4, ADM5, ADM6, ADM7, ADM8, ADM9, ADM10]
+
+cases:
+  - id: ACCESS-OWN-applet-reads
+    title: An applet reads a file that the terminal may not, and the terminal gains nothing
+    covers: [ACCESS-OWN]
+    setup:
+      - &not_read {read: {read: *administrative}, expect: {sw: error}}
+      - install: {applet: full, toolkit: {access: 00}}
+    steps:
+      - ask: {applet: full, call: read-file, file: {read: *administrative}}
+      - *not_read
+
+  - id: ACCESS-OWN-applet-updates
+    title: An applet updates a file that the terminal may not, and the terminal gains nothing
+    covers: [ACCESS-OWN]
+    setup:
+      - &not_updated {update: {update: *administrative}, expect: {sw: error}}
+      - install: {applet: full, toolkit: {access: 00}}
+    steps:
+      - ask: {applet: full, call: update-file, file: {update: *administrative}}
+      - *not_updated
+
+  - id: ACCESS-OWN-terminal
+    title: The terminal reaches a file that an applet may not, and loses nothing
+    covers: [ACCESS-OWN]
+    for:
+      - {name: no-access, needs: [], access: FF}
+      - {name: only-always-4, needs: access-bitmap-4, access: 01 00000001}
+      - {name: only-always-2, needs: access-bitmap-2, access: 01 0001}
+    needs: $needs
+    setup:
+      - install: {applet: first, toolkit: {access: $access}}
+      - read: {read: CHV1}
+    steps:
+      - ask: {applet: first, call: read-file, file: {read: CHV1}}
+        expect: {result: exception}
+      - read: {read: CHV1}

@@ -1,0 +1,19 @@
+format: 1
+cases:
+  - id: CRRN24-channels-alone
+    title: A channel count is refused without an MSL length, and taken with one
+    covers: [CRRN24]
+    editions: [rel5]
+    for:
+      - {name: 0, needs: [], toolkit: {channels: 0}}
+      - {name: 0-with-menu, needs: [], toolkit: {channels: 0, menu: [{id: $id.1}]}}
+      - {name: 1, needs: channels, toolkit: {channels: 1}}
+      - {name: 2-with-menu, needs: channels, toolkit: {channels: 2, menu: [{id: $id.1}]}}
+    needs: $needs
+    steps:
+      - install: {applet: first, toolkit: $toolkit, omit: msl}
+        expect: {sw: error}
+      - absent: first
+      - install: {applet: first, toolkit: $toolkit}
+      - packet: first
+      - fired: [first]

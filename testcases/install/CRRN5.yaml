@@ -1,0 +1,28 @@
+format: 1
+cases:
+  - id: CRRN5-works
+    title: With C8, C7 and CA a toolkit applet installs and works
+    covers: [CRRN5]
+    for:
+      - {nonvolatile: 1024, volatile: 0}
+      - {nonvolatile: 0, volatile: 0}
+      - {nonvolatile: 255, volatile: 1}
+      - {nonvolatile: 4096, volatile: 32}
+    steps:
+      - install:
+          applet: first
+          nonvolatile: $nonvolatile
+          volatile: $volatile
+          toolkit: {menu: [{id: $id.1}]}
+      - menu: [first]
+      - choose: $id.1
+      - packet: first
+      - fired: [{applet: first, event: menu-selection}, {applet: first, event: packet}]
+
+  - id: CRRN5-figures-like-tags
+    title: A figure whose bytes look like a tag is still a figure
+    covers: [CRRN5]
+    for: {nonvolatile: [0x04C7, 0x04C9, 0x04CA, 0x04EF]}
+    steps:
+      - install: {applet: first, nonvolatile: $nonvolatile, toolkit: {menu: 1}}
+      - menu: [first]
