@@ -6,6 +6,7 @@
 #include "lib/card/api/sim_access.h"
 #include "lib/card/api/sim_toolkit.h"
 #include "lib/card/files/file_commands.h"
+#include "lib/card/manager/registration.h"
 #include "lib/card/state.h"
 #include "lib/card/toolkit/envelope.h"
 
@@ -33,7 +34,9 @@ struct card *card_create(const struct card_config *config, struct error *error)
                                              .package_count = COUNT_OF(PACKAGES),
                                              .persistent_size = PERSISTENT_MEMORY_SIZE,
                                              .volatile_size = VOLATILE_MEMORY_SIZE,
-                                             .host = card});
+                                             .host = card,
+                                             .choose_aid = registration_choose_aid,
+                                             .own_aid = registration_own_aid});
     if (!file_tree_build(&card->files, traits, error) ||
         !key_ring_fill(&card->keys, traits, error)) {
         card_free(card);
@@ -72,6 +75,7 @@ void card_reset(struct card *card)
     card->applet_files = file_view_open(&card->config, &card->files, RIGHTS_NONE);
     card->incoming = (struct sms_assembly){0};
     manager_reset(&card->manager);
+    registry_reset(card);
 }
 
 static uint16_t status(struct card *card, const struct apdu *apdu, struct builder *data)

@@ -69,6 +69,9 @@ uint16_t selection_change(struct card *card, const struct apdu *apdu, struct spa
         return REFUSE(card, SW_NOT_FOUND, "SELECT: applet %s is in state %02X",
                       AID_TEXT(&instance->aid), instance_life_cycle(instance));
     }
+    if (card_has(card, DEFECT_SELECT_REACHES_OLDEST)) {
+        instance = registry_oldest_of_class(&card->registry, instance->applet_class);
+    }
     enter(card, SELECTED_APPLET);
     uint8_t storage[VM_RESPONSE_MAX];
     struct builder response = BUILDER_OF_ARRAY(storage);

@@ -23,6 +23,7 @@ struct card {
     struct file_tree files;
     struct registry registry;
     struct key_ring keys;
+    struct load_history load_history;
 
     /* A reset clears these. */
     struct transport transport;

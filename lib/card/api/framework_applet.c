@@ -35,7 +35,11 @@ static void register_as(struct native_call *call, const struct aid *asked)
         native_throw(call, &framework_system_exception, SYSTEM_ILLEGAL_AID);
         return;
     }
-    applet->aid_object = framework_aid_create(call, &chosen);
+    const struct aid *own =
+        vm->config.own_aid != NULL
+            ? vm->config.own_aid(vm->config.host, &applet->applet_class->aid, &chosen)
+            : &chosen;
+    applet->aid_object = framework_aid_create(call, own);
     if (applet->aid_object != VM_NULL) {
         applet->aid = chosen;
         applet->object = native_this(call);

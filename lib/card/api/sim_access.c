@@ -40,6 +40,13 @@ static const struct instance *caller(const struct native_call *call)
     return vm_applet_data(native_applet(call));
 }
 
+/* Whether the quirk is on, and the caller has the access domain that it concerns. */
+static bool quirk_applies(const struct native_call *call, enum quirk_id quirk,
+                          enum access_domain domain)
+{
+    return card_has(native_host(call), quirk) && grant_has_domain(&caller(call)->grant, domain);
+}
+
 /* An applet has the rights of its access domain, whatever the terminal's are. */
 static struct file_view *view_of(const struct native_call *call)
 {
@@ -47,19 +54,79 @@ static struct file_view *view_of(const struct native_call *call)
     struct trigger *trigger = card->toolkit.running;
     struct file_view *view = trigger != NULL ? &trigger->files : &card->applet_files;
     view->rights = caller(call)->grant.file_rights;
+    if (card_has(card, DEFECT_APPLET_WITHIN_TERMINAL)) {
+        view->rights &= card->terminal_files.rights;
+    }
+    if (card_has(card, DEFECT_APPLET_GAINS_TERMINAL)) {
+        view->rights |= card->terminal_files.rights;
+    }
+    if (card_has(card, DEFECT_TERMINAL_GAINS_APPLET)) {
+        card->terminal_files.rights |= view->rights;
+    }
     return view;
+}
+
+static struct file_view *view_to_read(const struct native_call *call)
+{
+    struct file_view *view = view_of(call);
+    if (quirk_applies(call, DEFECT_NO_ACCESS_READS, ACCESS_DOMAIN_NONE)) {
+        view->rights = RIGHTS_ALL;
+    }
+    return view;
+}
+
+static struct file_view *view_to_update(const struct native_call *call)
+{
+    struct file_view *view = view_of(call);
+    if (quirk_applies(call, DEFECT_FULL_ACCESS_READ_ONLY, ACCESS_DOMAIN_FULL)) {
+        view->rights = RIGHTS_NONE;
+    }
+    return view;
+}
+
+static void throw_denial(struct native_call *call)
+{
+    enum file_result result = FILE_ACCESS_DENIED;
+    if (quirk_applies(call, DEFECT_DENIAL_WRONG_REASON, ACCESS_DOMAIN_NONE)) {
+        result = FILE_NOT_FOUND;
+    } else if (quirk_applies(call, DEFECT_NEVER_WRONG_REASON, ACCESS_DOMAIN_FULL)) {
+        result = FILE_WRONG_KIND;
+    }
+    const bool wrong_class = quirk_applies(call, DEFECT_DENIAL_WRONG_CLASS, ACCESS_DOMAIN_NONE);
+    native_throw(call, wrong_class ? &framework_system_exception : &sim_view_exception,
+                 REASONS[result].reason);
 }
 
 /* True if it has not thrown. */
 static bool check(struct native_call *call, enum file_result result)
 {
-    if (result != FILE_OK) {
-        const struct instance *instance = caller(call);
-        log_note(&instance->config->log, "applet %s: file %04X: %s", AID_TEXT(&instance->aid),
-                 file_selected(view_of(call))->id, REASONS[result].name);
+    if (result == FILE_OK) {
+        return true;
+    }
+    const struct instance *instance = caller(call);
+    log_note(&instance->config->log, "applet %s: file %04X: %s", AID_TEXT(&instance->aid),
+             file_selected(view_of(call))->id, REASONS[result].name);
+    if (result == FILE_ACCESS_DENIED) {
+        throw_denial(call);
+    } else {
         native_throw(call, &sim_view_exception, REASONS[result].reason);
     }
-    return result == FILE_OK;
+    return false;
+}
+
+static void check_update(struct native_call *call, enum file_result result)
+{
+    const bool is_silent = quirk_applies(call, DEFECT_DENIAL_SILENT, ACCESS_DOMAIN_NONE) ||
+                           quirk_applies(call, DEFECT_NEVER_SILENT, ACCESS_DOMAIN_FULL);
+    check(call, is_silent && result == FILE_ACCESS_DENIED ? FILE_OK : result);
+}
+
+/* Selecting needs no access right. */
+static enum file_result select_named(const struct native_call *call, struct file_view *view)
+{
+    return quirk_applies(call, VARIATION_SELECT_NEEDS_ACCESS, ACCESS_DOMAIN_NONE)
+               ? FILE_ACCESS_DENIED
+               : file_select(view, (uint16_t)native_short(call, 0));
 }
 
 /* A negative number becomes one that lies past the end of every file. */
@@ -92,15 +159,14 @@ static void select_and_describe(struct native_call *call)
 {
     struct file_view *view = view_of(call);
     struct span target;
-    if (sim_read_slice(call, 1, &target) &&
-        check(call, file_select(view, (uint16_t)native_short(call, 0)))) {
+    if (sim_read_slice(call, 1, &target) && check(call, select_named(call, view))) {
         describe_into(call, 1, file_selected(view), target.length);
     }
 }
 
 static void select_file(struct native_call *call)
 {
-    check(call, file_select(view_of(call), (uint16_t)native_short(call, 0)));
+    check(call, select_named(call, view_of(call)));
 }
 
 static void read_binary(struct native_call *call)
@@ -108,7 +174,7 @@ static void read_binary(struct native_call *call)
     struct span target;
     struct span bytes;
     if (sim_read_slice(call, 1, &target) &&
-        check(call, file_read_binary(view_of(call), place(call, 0), target.length, &bytes))) {
+        check(call, file_read_binary(view_to_read(call), place(call, 0), target.length, &bytes))) {
         sim_copy_out(call, 1, bytes);
     }
 }
@@ -116,9 +182,18 @@ static void read_binary(struct native_call *call)
 static void update_binary(struct native_call *call)
 {
     struct span bytes;
-    if (sim_read_slice(call, 1, &bytes)) {
-        check(call, file_update_binary(view_of(call), place(call, 0), bytes));
+    if (!sim_read_slice(call, 1, &bytes)) {
+        return;
     }
+    if (card_has(native_host(call), DEFECT_UPDATE_ONE_SHORT) && bytes.length > 0) {
+        bytes = span_first(bytes, bytes.length - 1);
+    }
+    if (quirk_applies(call, DEFECT_DENIAL_AFTER_WRITE, ACCESS_DOMAIN_NONE)) {
+        struct file_view unchecked = *view_of(call);
+        unchecked.rights = RIGHTS_ALL;
+        file_update_binary(&unchecked, place(call, 0), bytes);
+    }
+    check_update(call, file_update_binary(view_to_update(call), place(call, 0), bytes));
 }
 
 static struct record_address record_address(const struct native_call *call)
@@ -132,7 +207,8 @@ static void read_record(struct native_call *call)
     struct span target;
     struct span bytes;
     if (sim_read_slice(call, 3, &target) &&
-        check(call, file_read_record(view_of(call), record_address(call), target.length, &bytes))) {
+        check(call,
+              file_read_record(view_to_read(call), record_address(call), target.length, &bytes))) {
         sim_copy_out(call, 3, bytes);
     }
 }
@@ -141,7 +217,7 @@ static void update_record(struct native_call *call)
 {
     struct span bytes;
     if (sim_read_slice(call, 3, &bytes)) {
-        check(call, file_update_record(view_of(call), record_address(call), bytes));
+        check_update(call, file_update_record(view_to_update(call), record_address(call), bytes));
     }
 }
 

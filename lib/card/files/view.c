@@ -4,6 +4,7 @@
 
 #include "lib/bytes/builder.h"
 #include "lib/bytes/reader.h"
+#include "lib/card/quirks/has.h"
 
 enum kind_set {
     TRANSPARENT = 1 << FILE_TRANSPARENT,
@@ -53,9 +54,12 @@ const struct file *file_selected(const struct file_view *view)
     return view->file != NULL ? view->file : view->directory;
 }
 
-static bool condition_is_fulfilled(uint16_t rights, enum access_condition condition)
+static bool condition_is_fulfilled(const struct file_view *view, enum access_condition condition)
 {
-    return condition != CONDITION_NEVER && (rights >> condition & 1) != 0;
+    if (condition == CONDITION_NEVER) {
+        return config_has(view->config, DEFECT_NEVER_GRANTED) && view->rights == RIGHTS_ALL;
+    }
+    return (view->rights >> condition & 1) != 0;
 }
 
 static enum file_result admit(const struct file_view *view, enum file_operation operation,
@@ -68,7 +72,7 @@ static enum file_result admit(const struct file_view *view, enum file_operation 
     if ((kinds >> file->kind & 1) == 0) {
         return FILE_WRONG_KIND;
     }
-    if (!condition_is_fulfilled(view->rights, file->conditions[operation])) {
+    if (!condition_is_fulfilled(view, file->conditions[operation])) {
         return FILE_ACCESS_DENIED;
     }
     if (file->invalidated != (operation == OPERATION_REHABILITATE)) {

@@ -21,11 +21,7 @@ bool manager_read_aid_object(struct span data, struct span *aid);
 /* SW_OK unless the manager, a package or an instance has the AID. */
 uint16_t manager_check_aid_is_free(const struct card *card, const struct aid *aid);
 
-/* SW_OK unless the figure of C6, C7 or C8 exceeds what is free. */
-uint16_t manager_check_memory(const struct card *card, const struct install_fields *fields,
-                              enum install_field figure);
-
-/* The word for too little memory. */
-uint16_t manager_memory_word(const struct card *card);
+/* For a refusal whose status word no specification names. */
+uint16_t manager_unnamed_word(const struct card *card, uint16_t usual, uint16_t other);
 
 #endif

@@ -1,15 +1,9 @@
 #include "lib/card/manager/grant.h"
 
-#include "lib/card/state.h"
+#include "lib/card/manager/grant_request.h"
 
 enum {
     CHANNELS_BY_DEFAULT = 1 /* the issuer's choice, where CA does not say */
-};
-
-struct request {
-    const struct card *card;
-    const struct card_options *options;
-    const struct install_fields *fields;
 };
 
 static uint8_t byte_of(const struct request *request, enum install_field field)
@@ -17,74 +11,102 @@ static uint8_t byte_of(const struct request *request, enum install_field field)
     return (uint8_t)install_number(request->fields, field);
 }
 
-static bool access_domain_is_supported(const struct request *request, uint8_t parameter)
+static bool timers_are_too_many(const struct card *card, uint8_t timers)
 {
-    return parameter == ACCESS_DOMAIN_FULL || parameter == ACCESS_DOMAIN_NONE ||
-           (parameter == ACCESS_DOMAIN_APDU && request->options->access_bitmap_size > 0);
-}
-
-static size_t access_data_size(const struct request *request, uint8_t parameter)
-{
-    return parameter == ACCESS_DOMAIN_APDU ? request->options->access_bitmap_size : 0;
-}
-
-/* The bit map comes high byte first. The upper half of its long form has no condition of a SIM. */
-static uint16_t rights_of(uint8_t parameter, struct span data)
-{
-    if (parameter == ACCESS_DOMAIN_APDU) {
-        struct reader bitmap = reader_of(data);
-        return (uint16_t)reader_number(&bitmap, data.length);
+    if ((card_has(card, DEFECT_TIMERS_SIGNED) && timers > INT8_MAX) ||
+        (card_has(card, DEFECT_TIMERS_NINE_ACCEPTED) && timers == TOOLKIT_TIMERS_MAX + 1)) {
+        return false;
     }
-    return parameter == ACCESS_DOMAIN_FULL ? RIGHTS_ALL : RIGHTS_NONE;
-}
-
-static uint16_t grant_file_access(const struct request *request, struct toolkit_grant *grant)
-{
-    struct reader domain = reader_of(request->fields->value[FIELD_ACCESS_DOMAIN]);
-    const uint8_t parameter = reader_u8(&domain);
-    const struct span data = reader_rest(&domain);
-    if (!access_domain_is_supported(request, parameter)) {
-        return REFUSE(request->card, SW_WRONG_DATA, "access domain %02X is not supported",
-                      parameter);
-    }
-    if (data.length != access_data_size(request, parameter)) {
-        return REFUSE(request->card, SW_WRONG_DATA,
-                      "access domain %02X takes %zu data bytes, not %zu", parameter,
-                      access_data_size(request, parameter), data.length);
-    }
-    grant->file_rights = rights_of(parameter, data);
-    return SW_OK;
+    return timers > TOOLKIT_TIMERS_MAX ||
+           (card_has(card, DEFECT_TIMERS_EIGHT_REFUSED) && timers == TOOLKIT_TIMERS_MAX);
 }
 
 static uint16_t grant_timers(const struct request *request, struct toolkit_grant *grant)
 {
+    const struct card *card = request->card;
     grant->timers = byte_of(request, FIELD_TIMERS);
-    if (grant->timers > TOOLKIT_TIMERS_MAX &&
-        !(card_has(request->card, DEFECT_TIMERS_SIGNED) && grant->timers > INT8_MAX)) {
-        return REFUSE(request->card, SW_WRONG_DATA, "%u timers are more than %d", grant->timers,
-                      TOOLKIT_TIMERS_MAX);
+    if (timers_are_too_many(card, grant->timers)) {
+        return REFUSE(card,
+                      card_has(card, DEFECT_TIMERS_WRONG_WORD) ? SW_OUT_OF_MEMORY : SW_WRONG_DATA,
+                      "%u timers are more than %d", grant->timers, TOOLKIT_TIMERS_MAX);
     }
     return SW_OK;
+}
+
+static bool channels_are_too_many(const struct card *card, uint8_t channels)
+{
+    if ((card_has(card, DEFECT_CHANNELS_SIGNED) && channels > INT8_MAX) ||
+        (card_has(card, DEFECT_CHANNELS_EIGHT_ACCEPTED) && channels == TOOLKIT_CHANNELS_MAX + 1)) {
+        return false;
+    }
+    return channels > TOOLKIT_CHANNELS_MAX ||
+           (card_has(card, DEFECT_CHANNELS_SEVEN_REFUSED) && channels == TOOLKIT_CHANNELS_MAX);
 }
 
 static uint16_t grant_channels(const struct request *request, struct toolkit_grant *grant)
 {
-    const uint8_t channels = request->fields->present[FIELD_CHANNELS]
-                                 ? byte_of(request, FIELD_CHANNELS)
-                                 : CHANNELS_BY_DEFAULT;
-    if (channels > TOOLKIT_CHANNELS_MAX) {
-        return REFUSE(request->card, SW_WRONG_DATA, "%u channels are more than %d", channels,
-                      TOOLKIT_CHANNELS_MAX);
+    struct card *card = request->card;
+    const uint8_t asked = byte_of(request, FIELD_CHANNELS);
+    if (channels_are_too_many(card, asked)) {
+        if (card_has(card, DEFECT_CHANNELS_REFUSAL_LEAKS)) {
+            registry_leak_identifiers(&card->registry, grant, UINT8_MAX);
+        }
+        return REFUSE(card,
+                      card_has(card, DEFECT_CHANNELS_WRONG_WORD) ? SW_CONDITIONS_NOT_SATISFIED
+                                                                 : SW_WRONG_DATA,
+                      "%u channels are more than %d", asked, TOOLKIT_CHANNELS_MAX);
     }
-    grant->channels = request->options->channels ? channels : 0;
+    if (!request->options->channels) {
+        grant->channels = 0;
+    } else if (request->fields->present[FIELD_CHANNELS]) {
+        grant->channels = card_has(card, DEFECT_CHANNELS_IGNORED) ? CHANNELS_BY_DEFAULT : asked;
+    } else {
+        /* A card that reserves channels has none to spare for applets that do not ask. */
+        grant->channels = card_has(card, VARIATION_CHANNELS_RESERVED) ? 0 : CHANNELS_BY_DEFAULT;
+    }
     return SW_OK;
 }
 
-/* A level that the card could not enforce is refused. An empty or absent one checks nothing. */
+/* As a rule, what applets declare reserves nothing, and may add up past the pools. */
+static uint16_t check_reservations(const struct request *request, struct toolkit_grant *grant)
+{
+    const struct card *card = request->card;
+    unsigned timers = grant->timers;
+    unsigned channels = grant->channels;
+    for (size_t i = 0; i < card->registry.count; i++) {
+        timers += card->registry.instances[i]->grant.timers;
+        channels += card->registry.instances[i]->grant.channels;
+    }
+    const uint16_t sw = manager_unnamed_word(card, SW_WRONG_DATA, SW_OUT_OF_MEMORY);
+    if (card_has(card, VARIATION_TIMERS_RESERVED) && timers > TOOLKIT_TIMERS_MAX) {
+        return REFUSE(card, sw, "all applets together would have %u timers", timers);
+    }
+    if (card_has(card, VARIATION_CHANNELS_RESERVED) && channels > TOOLKIT_CHANNELS_MAX) {
+        return REFUSE(card, sw, "all applets together would have %u channels", channels);
+    }
+    return SW_OK;
+}
+
+/* An empty or absent MSL checks nothing. */
+static uint8_t level_without_msl(const struct card *card, enum msl_form form)
+{
+    const bool is_empty = form == MSL_EMPTY;
+    if (card_has(card, is_empty ? DEFECT_EMPTY_MSL_INHERITS : DEFECT_ABSENT_MSL_INHERITS)) {
+        return card->config.traits->manager_minimum_spi1;
+    }
+    if (card_has(card, is_empty ? DEFECT_EMPTY_MSL_STALE : DEFECT_ABSENT_MSL_STALE)) {
+        return card->registry.last_minimum_spi1;
+    }
+    return 0;
+}
+
+/* A level that the card could not enforce is refused. */
 static uint16_t grant_security_level(const struct request *request, struct toolkit_grant *grant)
 {
     struct reader level = reader_of(request->fields->value[FIELD_MSL]);
     if (!reader_has_more(&level)) {
+        grant->msl_form = request->fields->present[FIELD_MSL] ? MSL_EMPTY : MSL_ABSENT;
+        grant->minimum_spi1 = level_without_msl(request->card, grant->msl_form);
         return SW_OK;
     }
     const uint8_t parameter = reader_u8(&level);
@@ -92,70 +114,34 @@ static uint16_t grant_security_level(const struct request *request, struct toolk
         return REFUSE(request->card, SW_WRONG_DATA, "MSL parameter %02X is not supported",
                       parameter);
     }
-    grant->minimum_spi1 = reader_u8(&level);
+    const uint8_t data = reader_u8(&level);
     if (!reader_done(&level)) {
         return REFUSE(request->card, SW_WRONG_DATA, "the minimum SPI1 takes one data byte");
     }
+    grant->msl_form = MSL_GIVEN;
+    grant->minimum_spi1 = card_has(request->card, DEFECT_MSL_PARAMETER_AS_LEVEL) ? parameter : data;
     return SW_OK;
 }
 
-/* By an instance in any state, or by an earlier entry of this command. */
-static bool identifier_is_taken(const struct request *request, const struct toolkit_grant *grant,
-                                uint8_t identifier)
+static bool tar_is_taken(const struct card *card, const struct toolkit_grant *grant, uint32_t tar)
 {
-    return registry_identifier_holder(&request->card->registry, identifier) != NULL ||
-           grant_has_identifier(grant, identifier);
-}
-
-static uint16_t choose_identifier(const struct request *request, const struct toolkit_grant *grant,
-                                  uint8_t *identifier)
-{
-    for (unsigned value = MENU_IDENTIFIER_FRAMEWORK_FIRST; value <= UINT8_MAX; value++) {
-        if (!identifier_is_taken(request, grant, (uint8_t)value)) {
-            *identifier = (uint8_t)value;
-            return SW_OK;
-        }
+    if (registry_tar_holder(&card->registry, tar) != NULL) {
+        return !(card_has(card, DEFECT_TAR_TAKEN_ACCEPTED) && grant->tars_are_listed);
     }
-    return REFUSE(request->card, SW_WRONG_DATA, "no item identifier from 80 up is free");
-}
-
-static uint16_t check_identifier(const struct request *request, const struct toolkit_grant *grant,
-                                 uint8_t identifier)
-{
-    if (identifier > MENU_IDENTIFIER_ISSUER_LAST) {
-        return REFUSE(request->card, SW_WRONG_DATA,
-                      "item identifier %02X is in the framework's range", identifier);
-    }
-    if (identifier_is_taken(request, grant, identifier)) {
-        return REFUSE(request->card, SW_WRONG_DATA, "item identifier %02X is taken", identifier);
-    }
-    return SW_OK;
-}
-
-static uint16_t grant_menu_entries(const struct request *request, struct toolkit_grant *grant)
-{
-    struct reader pairs = reader_of(request->fields->value[FIELD_MENU]);
-    while (reader_has_more(&pairs)) {
-        const uint8_t position = reader_u8(&pairs);
-        uint8_t identifier = reader_u8(&pairs);
-        const uint16_t sw = identifier == MENU_IDENTIFIER_ANY
-                                ? choose_identifier(request, grant, &identifier)
-                                : check_identifier(request, grant, identifier);
-        if (sw != SW_OK) {
-            return sw;
-        }
-        grant->entries[grant->entry_count].position = position;
-        grant->entries[grant->entry_count++].identifier = identifier;
-    }
-    return SW_OK;
+    return tar == card->config.traits->manager_tar || grant_has_tar(grant, tar) ||
+           grant_has_tar(&card->registry.leaked, tar);
 }
 
 static uint16_t grant_tar(const struct request *request, struct toolkit_grant *grant, uint32_t tar)
 {
     const struct card *card = request->card;
-    if (tar == card->config.traits->manager_tar || grant_has_tar(grant, tar) ||
-        registry_tar_holder(&card->registry, tar) != NULL) {
-        return REFUSE(card, SW_WRONG_DATA, "TAR %06X is in use", (unsigned)tar);
+    if (tar_is_taken(card, grant, tar)) {
+        /* TS 102 226 names 6A80 for this; TS 23.048 names no word. */
+        const uint16_t sw =
+            card->config.traits->edition == EDITION_REL5
+                ? manager_unnamed_word(card, SW_WRONG_DATA, SW_CONDITIONS_NOT_SATISFIED)
+                : SW_WRONG_DATA;
+        return REFUSE(card, sw, "TAR %06X is in use", (unsigned)tar);
     }
     grant->tars[grant->tar_count++] = tar;
     return SW_OK;
@@ -169,7 +155,8 @@ static uint16_t grant_tars(const struct request *request, struct toolkit_grant *
                       "CA goes on after the MSL, and the card takes no TAR list");
     }
     struct reader list = reader_of(request->fields->value[FIELD_TARS]);
-    if (!reader_has_more(&list)) {
+    grant->tars_are_listed = reader_has_more(&list);
+    if (!grant->tars_are_listed) {
         struct aid aid;
         uint32_t tar = 0;
         const bool has_tar =
@@ -177,21 +164,25 @@ static uint16_t grant_tars(const struct request *request, struct toolkit_grant *
         return has_tar ? grant_tar(request, grant, tar) : SW_OK;
     }
     uint16_t sw = SW_OK;
-    while (sw == SW_OK && reader_has_more(&list)) {
+    while (sw == SW_OK && list.unread.length >= TAR_SIZE) {
         sw = grant_tar(request, grant, (uint32_t)reader_number(&list, TAR_SIZE));
+    }
+    if (card_has(request->card, DEFECT_TAR_FIRST_ONLY) && grant->tar_count > 1) {
+        grant->tar_count = 1;
     }
     return sw;
 }
 
-uint16_t grant_decide(const struct card *card, const struct install_fields *fields,
+uint16_t grant_decide(struct card *card, const struct install_fields *fields,
                       struct toolkit_grant *grant)
 {
     static uint16_t (*const rules[])(const struct request *, struct toolkit_grant *) = {
-        grant_file_access, grant_timers,         grant_menu_entries,
-        grant_channels,    grant_security_level, grant_tars,
+        grant_file_access,    grant_timers, grant_menu_entries, grant_channels,
+        grant_security_level, grant_tars,   check_reservations,
     };
     const struct request request = {card, &card->config.traits->options, fields};
-    *grant = (struct toolkit_grant){.present = fields->present[FIELD_TOOLKIT],
+    *grant = (struct toolkit_grant){.present = fields->present[FIELD_TOOLKIT] &&
+                                               !card_has(card, DEFECT_CA_IGNORED),
                                     .priority = byte_of(&request, FIELD_PRIORITY),
                                     .text_length = byte_of(&request, FIELD_TEXT_LENGTH)};
     uint16_t sw = SW_OK;

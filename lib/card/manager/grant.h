@@ -5,8 +5,8 @@
 #include "lib/card/registry/instance.h"
 #include "lib/codec/install.h"
 
-/* For fields without a fault. Changes nothing on the card. `grant` counts only with SW_OK. */
-uint16_t grant_decide(const struct card *card, const struct install_fields *fields,
+/* For fields without a fault. Only a defect changes the card. `grant` counts with SW_OK. */
+uint16_t grant_decide(struct card *card, const struct install_fields *fields,
                       struct toolkit_grant *grant);
 
 #endif

@@ -92,7 +92,7 @@ static uint16_t get_menu_parameters(const struct card *card, struct span name, s
     }
     for (size_t i = 0; i < instance->grant.entry_count; i++) {
         const uint8_t identifier = instance->grant.entries[i].identifier;
-        builder_u8(data, i < instance->entries_in_use ? menu_position(card, identifier)
+        builder_u8(data, i < instance->entries_in_use ? menu_position(card, &instance->entries[i])
                                                       : instance->grant.entries[i].position);
         builder_u8(data, identifier);
     }

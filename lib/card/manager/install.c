@@ -2,9 +2,11 @@
 #include "lib/card/api/sim_toolkit.h"
 #include "lib/card/manager/commands.h"
 #include "lib/card/manager/grant.h"
+#include "lib/card/manager/structure.h"
 
 enum {
-    PRIVILEGES_SIZE = 1
+    SW_SIM_FILE_NOT_FOUND = 0x9404,
+    CUT_C9_SIZE = 32,
 };
 
 /* What the steps of INSTALL [for install] find out, one after the other. */
@@ -16,22 +18,24 @@ struct installation {
     const struct vm_applet_class *applet_class;
     struct toolkit_grant grant;
     struct builder buffer;
+    uint16_t late_refusal; /* the word to give although the applet is installed */
 };
 
-static uint16_t check_structure(const struct card *card, const struct install_fields *fields)
+static uint16_t word_for_unknown_aid(const struct card *card)
 {
-    if (fields->faults.count > 0) {
-        const struct install_fault *fault = &fields->faults.list[0];
-        return REFUSE(card, SW_WRONG_DATA, "INSTALL: %s %s", install_field_name(fault->field),
-                      install_flaw_name(fault->flaw));
+    return card_has(card, DEFECT_GSM_ERROR_WORD)
+               ? SW_SIM_FILE_NOT_FOUND
+               : manager_unnamed_word(card, SW_REFERENCE_NOT_FOUND, SW_WRONG_DATA);
+}
+
+/* NULL if no package has the class. */
+static const struct vm_package *package_with_class(const struct card *card, const struct aid *aid)
+{
+    const struct vm_package *package = vm_package_at(card->vm, 0);
+    for (size_t i = 1; package != NULL && vm_applet_class_find(package, aid) == NULL; i++) {
+        package = vm_package_at(card->vm, i);
     }
-    if (fields->value[FIELD_PRIVILEGES].length > PRIVILEGES_SIZE) {
-        return REFUSE(card, SW_WRONG_DATA, "INSTALL: the privileges take one byte");
-    }
-    if (fields->value[FIELD_TOKEN].length > 0) {
-        return REFUSE(card, SW_WRONG_DATA, "INSTALL: the card has no use for a token");
-    }
-    return SW_OK;
+    return package;
 }
 
 static uint16_t find_class(struct card *card, struct installation *job)
@@ -40,13 +44,21 @@ static uint16_t find_class(struct card *card, struct installation *job)
     aid_from(job->fields->value[FIELD_PACKAGE], &job->package);
     aid_from(job->fields->value[FIELD_CLASS], &class_aid);
     const struct vm_package *package = vm_package_find(card->vm, &job->package);
+    const struct vm_package *home = package_with_class(card, &class_aid);
+    if (home != NULL && card_has(card, package == NULL ? DEFECT_UNKNOWN_PACKAGE_ACCEPTED
+                                                       : DEFECT_FOREIGN_CLASS_ACCEPTED)) {
+        package = home;
+        job->package = *vm_package_aid(home);
+    }
     if (package == NULL) {
-        return REFUSE(card, SW_REFERENCE_NOT_FOUND, "package %s is not loaded",
+        return REFUSE(card, word_for_unknown_aid(card), "package %s is not loaded",
                       AID_TEXT(&job->package));
     }
-    job->applet_class = vm_applet_class_find(package, &class_aid);
+    job->applet_class = home == NULL && card_has(card, DEFECT_UNKNOWN_CLASS_ACCEPTED)
+                            ? vm_applet_class_at(package, 0)
+                            : vm_applet_class_find(package, &class_aid);
     if (job->applet_class == NULL) {
-        return REFUSE(card, SW_REFERENCE_NOT_FOUND, "package %s has no class %s",
+        return REFUSE(card, word_for_unknown_aid(card), "package %s has no class %s",
                       AID_TEXT(&job->package), AID_TEXT(&class_aid));
     }
     return SW_OK;
@@ -54,6 +66,12 @@ static uint16_t find_class(struct card *card, struct installation *job)
 
 static uint16_t claim_instance_aid(struct card *card, struct installation *job)
 {
+    const struct instance *sibling = registry_oldest_of_class(&card->registry, job->applet_class);
+    if (card_has(card, DEFECT_ONE_INSTANCE_PER_CLASS) && sibling != NULL &&
+        sibling->is_toolkit_applet) {
+        return REFUSE(card, SW_CONDITIONS_NOT_SATISFIED, "the class already has the instance %s",
+                      AID_TEXT(&sibling->aid));
+    }
     aid_from(job->fields->value[FIELD_INSTANCE], &job->instance);
     return manager_check_aid_is_free(card, &job->instance);
 }
@@ -61,7 +79,8 @@ static uint16_t claim_instance_aid(struct card *card, struct installation *job)
 static uint16_t demand_toolkit_parameters(const struct card *card, const struct installation *job,
                                           bool is_toolkit_applet)
 {
-    if (is_toolkit_applet && !job->fields->present[FIELD_TOOLKIT]) {
+    if (is_toolkit_applet && !job->fields->present[FIELD_TOOLKIT] &&
+        !card_has(card, DEFECT_CA_OPTIONAL)) {
         return REFUSE(card, SW_WRONG_DATA, "INSTALL: a toolkit applet needs CA");
     }
     return SW_OK;
@@ -74,18 +93,53 @@ static uint16_t decide_grant(struct card *card, struct installation *job)
     return sw != SW_OK ? sw : grant_decide(card, job->fields, &job->grant);
 }
 
-/* The figures of this command count, whatever INSTALL [for load] said. */
 static uint16_t check_memory(struct card *card, struct installation *job)
 {
-    const uint16_t sw = manager_check_memory(card, job->fields, FIELD_NONVOLATILE);
-    return sw != SW_OK ? sw : manager_check_memory(card, job->fields, FIELD_VOLATILE);
+    const uint16_t sw = memory_check_for_install(card, &job->package, job->fields);
+    if (card_has(card, DEFECT_MEMORY_REFUSAL_LEAKS)) {
+        job->late_refusal = sw;
+        return SW_OK;
+    }
+    return sw;
+}
+
+static void put_privileges(const struct card *card, struct installation *job)
+{
+    if (card_has(card, DEFECT_BUFFER_LACKS_PRIVILEGES)) {
+        builder_lv(&job->buffer, (struct span){0});
+    } else if (card_has(card, DEFECT_BUFFER_ZERO_PRIVILEGES)) {
+        builder_lv(&job->buffer, SPAN_OF_BYTES(0));
+    } else {
+        builder_lv(&job->buffer, job->fields->value[FIELD_PRIVILEGES]);
+    }
+}
+
+static void put_applet_parameters(const struct card *card, struct installation *job)
+{
+    struct span value = job->fields->value[FIELD_APPLET];
+    if (card_has(card, DEFECT_LONG_C9_CUT)) {
+        value = span_first(value, CUT_C9_SIZE);
+    }
+    if (card_has(card, DEFECT_C9_LOST_WITHOUT_CA) && !job->fields->present[FIELD_TOOLKIT]) {
+        value = (struct span){0};
+    }
+    const struct open_field field = builder_open(&job->buffer, LENGTH_BYTE);
+    if (card_has(card, DEFECT_BUFFER_HAS_C9_TAG)) {
+        tlv_put(&job->buffer, TAG_APPLET_PARAMETERS, value);
+    } else {
+        builder_put(&job->buffer, value);
+    }
+    builder_close(&job->buffer, field);
 }
 
 static uint16_t write_install_buffer(struct card *card, struct installation *job)
 {
     builder_lv(&job->buffer, job->fields->value[FIELD_INSTANCE]);
-    builder_lv(&job->buffer, job->fields->value[FIELD_PRIVILEGES]);
-    builder_lv(&job->buffer, job->fields->value[FIELD_APPLET]);
+    put_privileges(card, job);
+    put_applet_parameters(card, job);
+    if (card_has(card, DEFECT_BUFFER_ONE_LONG)) {
+        builder_u8(&job->buffer, 0);
+    }
     if (job->buffer.failed) {
         return REFUSE(card, SW_WRONG_DATA, "INSTALL: C9 makes the install buffer exceed %d bytes",
                       VM_INSTALL_BUFFER_MAX);
@@ -99,10 +153,13 @@ static uint16_t run_install_method(struct card *card, const struct installation 
     const struct vm_install install = {job->applet_class, job->instance, builder_span(&job->buffer),
                                        instance};
     card->applet_files = file_view_open(&card->config, &card->files, RIGHTS_NONE);
+    card->manager.registered_by_default = false;
     const struct vm_result result = vm_install(card->vm, &install, &instance->applet);
     if (result.status != VM_OK) {
         const uint16_t sw =
-            result.status == VM_NO_MEMORY ? manager_memory_word(card) : SW_WRONG_DATA;
+            result.status == VM_NO_MEMORY
+                ? memory_word_for_install(card)
+                : manager_unnamed_word(card, SW_WRONG_DATA, SW_CONDITIONS_NOT_SATISFIED);
         return REFUSE(card, sw, "install() failed: %s", sim_describe_failure(&result).words);
     }
     /* Only now is it certain which class the applet has. */
@@ -117,14 +174,25 @@ static uint16_t run_install_method(struct card *card, const struct installation 
     return SW_OK;
 }
 
+static enum life_cycle first_state(const struct card *card, const struct installation *job)
+{
+    if ((card_has(card, DEFECT_PLAIN_NOT_SELECTABLE) && !job->fields->present[FIELD_TOOLKIT]) ||
+        (card_has(card, DEFECT_DEFAULT_NOT_SELECTABLE) && card->manager.registered_by_default)) {
+        return LIFE_INSTALLED;
+    }
+    return job->makes_selectable ? LIFE_SELECTABLE : LIFE_INSTALLED;
+}
+
 static uint16_t instantiate(struct card *card, struct installation *job)
 {
     struct instance *instance = registry_add(card, &job->grant);
     if (instance == NULL) {
-        return REFUSE(card, manager_memory_word(card), "the registry has no room for the instance");
+        return REFUSE(card, memory_word_for_install(card),
+                      "the registry has no room for the instance");
     }
     instance->aid = job->instance;
     instance->package = job->package;
+    instance->applet_class = job->applet_class;
     instance->privileges = (uint8_t)install_number(job->fields, FIELD_PRIVILEGES);
     registry_checkpoint(&card->registry);
     file_tree_checkpoint(&card->files);
@@ -136,11 +204,11 @@ static uint16_t instantiate(struct card *card, struct installation *job)
         return sw;
     }
     registry_commit(&card->registry);
-    instance->state = job->makes_selectable ? LIFE_SELECTABLE : LIFE_INSTALLED;
-    return SW_OK;
+    instance->state = first_state(card, job);
+    return job->late_refusal;
 }
 
-static uint16_t install_for_install(struct card *card, const struct install_fields *fields,
+static uint16_t install_for_install(struct card *card, struct install_fields *fields,
                                     bool makes_selectable)
 {
     /* Only the last step changes the card. */
@@ -151,8 +219,9 @@ static uint16_t install_for_install(struct card *card, const struct install_fiel
     uint8_t storage[VM_INSTALL_BUFFER_MAX];
     struct installation job = {.fields = fields,
                                .makes_selectable = makes_selectable,
-                               .buffer = BUILDER_OF_ARRAY(storage)};
-    uint16_t sw = SW_OK;
+                               .buffer = BUILDER_OF_ARRAY(storage),
+                               .late_refusal = SW_OK};
+    uint16_t sw = structure_check_for_install(card, fields);
     for (size_t i = 0; sw == SW_OK && i < COUNT_OF(steps); i++) {
         sw = steps[i](card, &job);
     }
@@ -164,33 +233,42 @@ static uint16_t install_for_make_selectable(struct card *card, const struct inst
     const struct span aid = fields->value[FIELD_INSTANCE];
     struct instance *instance = registry_find(&card->registry, aid);
     if (instance == NULL) {
-        return REFUSE(card, SW_REFERENCE_NOT_FOUND, "there is no applet %s", log_aid(aid).digits);
+        return REFUSE(card, word_for_unknown_aid(card), "there is no applet %s",
+                      log_aid(aid).digits);
     }
     if (instance_life_cycle(instance) != LIFE_INSTALLED) {
         return REFUSE(card, SW_CONDITIONS_NOT_SATISFIED, "applet %s is in state %02X, not 03",
                       AID_TEXT(&instance->aid), instance_life_cycle(instance));
     }
     instance->state = LIFE_SELECTABLE;
+    instance->awaits_reset = card_has(card, DEFECT_SELECTABLE_NEEDS_RESET);
     return SW_OK;
+}
+
+static bool purpose_is_known(const struct card *card, uint8_t purpose)
+{
+    if (purpose == INSTALL_FOR_INSTALL) {
+        return !card_has(card, DEFECT_INSTALL_ONLY_REFUSED);
+    }
+    return purpose == INSTALL_FOR_LOAD || purpose == INSTALL_FOR_MAKE_SELECTABLE ||
+           purpose == (INSTALL_FOR_INSTALL | INSTALL_FOR_MAKE_SELECTABLE);
 }
 
 uint16_t manager_install(struct card *card, const struct apdu *apdu)
 {
     const uint8_t purpose = apdu->p1;
-    const bool installs = (purpose & ~INSTALL_FOR_MAKE_SELECTABLE) == INSTALL_FOR_INSTALL;
     load_abandon(&card->manager);
-    if (apdu->p2 != 0 ||
-        !(installs || purpose == INSTALL_FOR_LOAD || purpose == INSTALL_FOR_MAKE_SELECTABLE)) {
+    if (apdu->p2 != 0 || !purpose_is_known(card, purpose)) {
         return REFUSE(card, SW_WRONG_P1_P2, "INSTALL has P1 P2 = %02X %02X", purpose, apdu->p2);
     }
     struct install_fields fields;
     install_parse(purpose, apdu->data, &fields);
-    const uint16_t sw = check_structure(card, &fields);
+    if ((purpose & INSTALL_FOR_INSTALL) != 0) {
+        return install_for_install(card, &fields, (purpose & INSTALL_FOR_MAKE_SELECTABLE) != 0);
+    }
+    const uint16_t sw = structure_check(card, &fields);
     if (sw != SW_OK) {
         return sw;
-    }
-    if (installs) {
-        return install_for_install(card, &fields, (purpose & INSTALL_FOR_MAKE_SELECTABLE) != 0);
     }
     return purpose == INSTALL_FOR_LOAD ? install_for_load(card, &fields)
                                        : install_for_make_selectable(card, &fields);

@@ -1,13 +1,24 @@
 /* DELETE and SET STATUS. */
 #include "lib/card/manager/commands.h"
 
+static void remove_instance(struct card *card, struct instance *instance)
+{
+    if (card_has(card, DEFECT_TAKEN_AFTER_DELETE)) {
+        registry_leak_identifiers(&card->registry, &instance->grant, MENU_IDENTIFIER_ISSUER_LAST);
+    }
+    if (card_has(card, DEFECT_TAR_TAKEN_AFTER_DELETE) && instance->grant.tars_are_listed) {
+        registry_leak_tars(&card->registry, &instance->grant);
+    }
+    registry_remove(card, instance);
+}
+
 static uint16_t delete_instance(struct card *card, struct instance *instance)
 {
     struct error error;
     if (vm_applet_delete(card->vm, instance->applet, &error) != VM_OK) {
         return REFUSE(card, SW_CONDITIONS_NOT_SATISFIED, "DELETE: %s", error.message);
     }
-    registry_remove(card, instance);
+    remove_instance(card, instance);
     return SW_OK;
 }
 
@@ -25,7 +36,7 @@ static uint16_t delete_package(struct card *card, const struct aid *aid, bool wi
     for (size_t i = card->registry.count; i > 0; i--) {
         struct instance *instance = card->registry.instances[i - 1];
         if (aid_equal(&instance->package, aid)) {
-            registry_remove(card, instance);
+            remove_instance(card, instance);
         }
     }
     return SW_OK;

@@ -23,17 +23,22 @@ static uint16_t check_security_domain(const struct card *card, struct span domai
     return SW_OK;
 }
 
+static bool checks_memory_late(const struct card *card)
+{
+    return card_has(card, VARIATION_LOAD_MEMORY_LATE) || card_has(card, DEFECT_LOAD_REFUSAL_LEAKS);
+}
+
 uint16_t install_for_load(struct card *card, const struct install_fields *fields)
 {
-    static const enum install_field figures[] = {FIELD_CODE, FIELD_NONVOLATILE, FIELD_VOLATILE};
     struct manager *manager = &card->manager;
     aid_from(fields->value[FIELD_PACKAGE], &manager->load.package);
+    manager->load.figures = memory_figures_of(fields);
     uint16_t sw = manager_check_aid_is_free(card, &manager->load.package);
     if (sw == SW_OK) {
         sw = check_security_domain(card, fields->value[FIELD_CLASS]);
     }
-    for (size_t i = 0; sw == SW_OK && i < COUNT_OF(figures); i++) {
-        sw = manager_check_memory(card, fields, figures[i]);
+    if (sw == SW_OK && !checks_memory_late(card)) {
+        sw = memory_check_for_load(card, &manager->load.figures);
     }
     if (sw == SW_OK) {
         const size_t room = vm_memory_available(card->vm, VM_PERSISTENT) + LOAD_FILE_HEAD_MAX;
@@ -46,7 +51,7 @@ uint16_t install_for_load(struct card *card, const struct install_fields *fields
 static uint16_t word_for_load_failure(const struct card *card, enum vm_status status)
 {
     if (status == VM_NO_MEMORY) {
-        return manager_memory_word(card);
+        return memory_word_for_load(card);
     }
     return status == VM_DUPLICATE ? SW_CONDITIONS_NOT_SATISFIED : SW_WRONG_DATA;
 }
@@ -71,7 +76,21 @@ static uint16_t link_package(struct card *card, const struct aid *announced, str
         return REFUSE(card, SW_WRONG_DATA, "LOAD: the package is %s, but %s was announced",
                       AID_TEXT(&loaded), AID_TEXT(announced));
     }
+    load_history_add(&card->load_history, announced, &card->manager.load.figures);
     return SW_OK;
+}
+
+static uint16_t finish_load(struct card *card)
+{
+    const struct manager *manager = &card->manager;
+    const uint16_t memory_sw =
+        checks_memory_late(card) ? memory_check_for_load(card, &manager->load.figures) : SW_OK;
+    if (memory_sw != SW_OK && !card_has(card, DEFECT_LOAD_REFUSAL_LEAKS)) {
+        return memory_sw;
+    }
+    const uint16_t sw =
+        link_package(card, &manager->load.package, builder_span(&manager->load.file));
+    return sw != SW_OK ? sw : memory_sw;
 }
 
 static uint16_t take_block(struct card *card, const struct apdu *apdu)
@@ -87,12 +106,9 @@ static uint16_t take_block(struct card *card, const struct apdu *apdu)
     manager->load.next_block++;
     builder_put(&manager->load.file, apdu->data);
     if (manager->load.file.failed) {
-        return REFUSE(card, manager_memory_word(card), "LOAD: the file exceeds the free memory");
+        return REFUSE(card, memory_word_for_load(card), "LOAD: the file exceeds the free memory");
     }
-    if (apdu->p1 != LOAD_LAST_BLOCK) {
-        return SW_OK;
-    }
-    return link_package(card, &manager->load.package, builder_span(&manager->load.file));
+    return apdu->p1 == LOAD_LAST_BLOCK ? finish_load(card) : SW_OK;
 }
 
 uint16_t manager_load(struct card *card, const struct apdu *apdu)

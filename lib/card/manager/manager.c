@@ -100,18 +100,24 @@ void manager_run_script(struct card *card, struct span script, struct builder *r
     uint8_t storage[MANAGER_OUTPUT_MAX];
     struct script_run run = {.reply.sw = SW_OK, .output = BUILDER_OF_ARRAY(storage)};
     struct reader reader = reader_of(script);
-    while (reader_has_more(&reader) && !sw_is_error(run.reply.sw)) {
+    while (reader_has_more(&reader) &&
+           (!sw_is_error(run.reply.sw) || card_has(card, DEFECT_SCRIPT_RUNS_ON))) {
         struct apdu apdu;
         run.reply.executed++;
         run.reply.data = (struct span){0};
         if (!apdu_read_scripted(&reader, &apdu)) {
             run.reply.sw = REFUSE(card, SW_WRONG_LENGTH, "command %u of the script is cut short",
                                   run.reply.executed);
-        } else if (transport_is_get_response(&apdu)) {
+            break;
+        }
+        if (transport_is_get_response(&apdu)) {
             get_response(card, &apdu, &run);
         } else {
             run_command(card, &apdu, &run);
         }
+    }
+    if (card_has(card, DEFECT_COUNT_OMITS_FAILURE) && sw_is_error(run.reply.sw)) {
+        run.reply.executed--;
     }
     script_reply_build(reply, &run.reply);
 }

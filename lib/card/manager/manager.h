@@ -3,6 +3,7 @@
 #define SIMPROOF_CARD_MANAGER_MANAGER_H
 
 #include "lib/card/card.h"
+#include "lib/card/manager/memory.h"
 #include "lib/codec/apdu.h"
 
 enum {
@@ -16,12 +17,14 @@ struct manager {
     struct {
         struct builder file; /* owns its storage, and has none unless a load is open */
         struct aid package;
+        struct memory_figures figures;
         uint8_t next_block;
     } load;
     struct {
         uint8_t subject; /* P1 of the GET STATUS that has more entries; else 00 */
         size_t next_index;
     } listing;
+    bool registered_by_default; /* the applet being installed has called register() */
 };
 
 void manager_reset(struct manager *manager);

@@ -91,6 +91,9 @@ static uint16_t deliver_packet(struct card *card, const struct download *downloa
         deliver_to_applet(card, download, &packet, &posting);
     } else if (packet.status == PACKET_OK) {
         deliver_to_manager(card, packet.data, &posting);
+    } else if (card_has(card, DEFECT_MSL_REJECTS_BUT_TRIGGERS) &&
+               security_is_below_applet_level(&packet) && packet.data.data != NULL) {
+        deliver_to_applet(card, download, &packet, NULL);
     }
     return receipt_send(card, &packet, download->sms.address, &posting, data);
 }

@@ -8,9 +8,18 @@ enum {
     USER_DATA_HEADER_SIZE = 3,     /* 02 71 00 */
 };
 
-static bool is_due(const struct received_packet *packet)
+static bool is_due(const struct card *card, const struct received_packet *packet)
 {
     const unsigned request = packet->header.spi2 & SPI2_RECEIPT;
+    if (security_is_below_applet_level(packet)) {
+        if (card_has(card, DEFECT_MSL_NO_RECEIPT) ||
+            (card_has(card, DEFECT_MSL_IS_NO_ERROR) && request == SPI2_RECEIPT_ON_ERROR)) {
+            return false;
+        }
+        if (card_has(card, DEFECT_MSL_RECEIPT_UNASKED)) {
+            return true;
+        }
+    }
     return request == SPI2_RECEIPT_ALWAYS ||
            (request == SPI2_RECEIPT_ON_ERROR && packet->status != PACKET_OK);
 }
@@ -55,7 +64,7 @@ static void enqueue(struct receipt_queue *queue, struct span destination, struct
 uint16_t receipt_send(struct card *card, const struct received_packet *packet,
                       struct span originator, const struct posting *posting, struct builder *data)
 {
-    if (!is_due(packet)) {
+    if (!is_due(card, packet)) {
         return SW_OK;
     }
     uint8_t storage[RECEIPT_SIZE_MAX];
@@ -63,7 +72,8 @@ uint16_t receipt_send(struct card *card, const struct received_packet *packet,
     if (!seal(card, packet, packet->status, span_of(posting->bytes, posting->length), &receipt)) {
         return SW_TECHNICAL_PROBLEM;
     }
-    if ((packet->header.spi2 & SPI2_BY_SUBMIT) != 0 || card_has(card, VARIATION_RECEIPT_BY_SUBMIT)) {
+    if ((packet->header.spi2 & SPI2_BY_SUBMIT) != 0 ||
+        card_has(card, VARIATION_RECEIPT_BY_SUBMIT)) {
         enqueue(&card->outgoing, originator, builder_span(&receipt));
         return SW_OK;
     }

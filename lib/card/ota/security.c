@@ -79,20 +79,59 @@ static bool find_receiver(const struct card *card, struct received_packet *packe
            event_reaches(card, packet->applet, EVENT_FORMATTED_SMS_PP_ENV);
 }
 
-static uint8_t minimum_spi1(const struct card *card, const struct instance *applet)
+/* TS 23.048 A.1.1.4.2.5.2: field by field, never as one number. */
+static bool meets_level(unsigned spi1, unsigned minimum)
 {
-    return applet != NULL ? applet->grant.minimum_spi1 : card->config.traits->manager_minimum_spi1;
+    return (spi1 & SPI1_INTEGRITY) >= (minimum & SPI1_INTEGRITY) &&
+           (spi1 & SPI1_CIPHERED) >= (minimum & SPI1_CIPHERED) &&
+           (spi1 & SPI1_COUNTER) >= (minimum & SPI1_COUNTER);
 }
 
-/* TS 23.048 A.1.1.4.2.5.2: field by field, never as one number. */
+static unsigned level_of_applet(const struct card *card, const struct toolkit_grant *grant)
+{
+    unsigned level = grant->minimum_spi1;
+    if (card_has(card, DEFECT_MSL_SHARED) && grant->msl_form == MSL_GIVEN) {
+        level = card->registry.last_minimum_spi1;
+    }
+    if (card_has(card, DEFECT_MSL_IGNORES_COUNTER)) {
+        level &= ~(unsigned)SPI1_COUNTER;
+    }
+    if (card_has(card, DEFECT_MSL_IGNORES_CIPHERING)) {
+        level &= ~(unsigned)SPI1_CIPHERED;
+    }
+    if (card_has(card, DEFECT_MSL_ANY_CHECKSUM) && (level & SPI1_INTEGRITY) == SPI1_CC) {
+        level = (level & ~(unsigned)SPI1_INTEGRITY) | SPI1_RC;
+    }
+    return level;
+}
+
+static bool meets_level_of_applet(const struct card *card, const struct command_header *header,
+                                  const struct toolkit_grant *grant)
+{
+    const unsigned spi1 = header->spi1;
+    const unsigned minimum = level_of_applet(card, grant);
+    if ((card_has(card, DEFECT_MSL_SKIPS_PLAIN) && spi1 == 0) ||
+        (card_has(card, DEFECT_MSL_NEEDS_RECEIPT) && (header->spi2 & SPI2_RECEIPT) == 0)) {
+        return true;
+    }
+    if (card_has(card, DEFECT_MSL_AS_NUMBER)) {
+        return spi1 >= minimum;
+    }
+    if (card_has(card, DEFECT_MSL_AS_MASK)) {
+        return (spi1 & minimum) == minimum;
+    }
+    if (card_has(card, DEFECT_MSL_COUNTER_MUST_EQUAL) && (minimum & SPI1_COUNTER) != 0 &&
+        (spi1 & SPI1_COUNTER) != (minimum & SPI1_COUNTER)) {
+        return false;
+    }
+    return meets_level(spi1, minimum);
+}
+
 static bool meets_minimum_level(const struct card *card, const struct received_packet *packet)
 {
-    const uint8_t spi1 = packet->header.spi1;
-    const uint8_t minimum = minimum_spi1(card, packet->applet);
-    const bool integrity = (spi1 & SPI1_INTEGRITY) >= (minimum & SPI1_INTEGRITY);
-    const bool ciphering = (spi1 & SPI1_CIPHERED) >= (minimum & SPI1_CIPHERED);
-    const bool counter = (spi1 & SPI1_COUNTER) >= (minimum & SPI1_COUNTER);
-    return integrity && ciphering && counter;
+    return packet->applet != NULL
+               ? meets_level_of_applet(card, &packet->header, &packet->applet->grant)
+               : meets_level(packet->header.spi1, card->config.traits->manager_minimum_spi1);
 }
 
 static enum packet_status open_packet(struct span bytes, struct received_packet *packet)
@@ -109,17 +148,11 @@ static enum packet_status open_packet(struct span bytes, struct received_packet 
     return status;
 }
 
-static enum packet_status take_counter(struct key_slot *slot, const struct command_header *header)
+static enum packet_status check_counter(const struct key_slot *slot,
+                                        const struct command_header *header)
 {
-    if (slot == NULL || !counter_is_checked(header->spi1)) {
-        return PACKET_OK;
-    }
-    const enum packet_status status =
-        packet_counter_check(header->spi1, slot->counter, header->counter);
-    if (status == PACKET_OK) {
-        slot->counter = header->counter;
-    }
-    return status;
+    return slot != NULL ? packet_counter_check(header->spi1, slot->counter, header->counter)
+                        : PACKET_OK;
 }
 
 static enum packet_status judge(struct card *card, struct span bytes,
@@ -134,10 +167,18 @@ static enum packet_status judge(struct card *card, struct span bytes,
     if (!find_receiver(card, packet)) {
         return PACKET_TAR_UNKNOWN;
     }
+    const enum packet_status security =
+        opening != PACKET_OK ? opening : check_counter(slot, &packet->header);
+    if (security != PACKET_OK && card_has(card, VARIATION_MSL_CHECKED_LAST)) {
+        return security;
+    }
     if (!meets_minimum_level(card, packet)) {
         return PACKET_SECURITY_INSUFFICIENT;
     }
-    return opening != PACKET_OK ? opening : take_counter(slot, &packet->header);
+    if (security == PACKET_OK && slot != NULL && counter_is_checked(packet->header.spi1)) {
+        slot->counter = packet->header.counter;
+    }
+    return security;
 }
 
 static void explain(const struct card *card, const struct received_packet *packet)
@@ -154,6 +195,11 @@ static void explain(const struct card *card, const struct received_packet *packe
          packet->status, packet_status_name((uint8_t)packet->status), detail);
 }
 
+bool security_is_below_applet_level(const struct received_packet *packet)
+{
+    return packet->status == PACKET_SECURITY_INSUFFICIENT && packet->applet != NULL;
+}
+
 bool security_receive(struct card *card, struct span bytes, struct received_packet *packet)
 {
     *packet = (struct received_packet){0};
@@ -164,6 +210,9 @@ bool security_receive(struct card *card, struct span bytes, struct received_pack
     packet->status = judge(card, bytes, packet);
     if (packet->status != PACKET_OK) {
         explain(card, packet);
+    }
+    if (card_has(card, DEFECT_MSL_WRONG_STATUS) && security_is_below_applet_level(packet)) {
+        packet->status = PACKET_SECURITY_ERROR;
     }
     return true;
 }

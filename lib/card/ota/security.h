@@ -34,4 +34,7 @@ struct received_packet {
 /* False if the header is inconsistent. Only with PACKET_OK may the data be passed on. */
 bool security_receive(struct card *card, struct span bytes, struct received_packet *packet);
 
+/* It is rejected for the MSL of its applet. */
+bool security_is_below_applet_level(const struct received_packet *packet);
+
 #endif

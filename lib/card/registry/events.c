@@ -98,16 +98,34 @@ bool event_is_set(const struct card *card, const struct instance *instance, uint
 
 bool event_reaches(const struct card *card, const struct instance *instance, uint8_t event)
 {
-    return registration_is_active(instance) && event_is_set(card, instance, event);
+    const bool too_early =
+        registration_is_waiting(instance) &&
+        card_has(card, event == EVENT_FORMATTED_SMS_PP_ENV ? DEFECT_PACKETS_TOO_EARLY
+                                                           : DEFECT_EVENTS_TOO_EARLY);
+    return (registration_is_active(instance) || too_early) && event_is_set(card, instance, event);
+}
+
+/* The lowest comes first. */
+static int rank_of(const struct instance *instance)
+{
+    const int priority = instance->grant.priority;
+    if (config_has(instance->config, DEFECT_PRIORITY_REVERSED)) {
+        return -priority;
+    }
+    if (config_has(instance->config, DEFECT_PRIORITY_SIGNED) && priority > INT8_MAX) {
+        return priority - (UINT8_MAX + 1);
+    }
+    return config_has(instance->config, DEFECT_PRIORITY_COARSE) ? priority >> 4 : priority;
 }
 
 /* TS 23.048 A.1.1.4.2.4: 01 is the highest priority, and among equals the newest comes first. */
 static bool is_triggered_before(const struct instance *a, const struct instance *b)
 {
-    if (a->grant.priority != b->grant.priority) {
-        return a->grant.priority < b->grant.priority;
+    if (rank_of(a) != rank_of(b)) {
+        return rank_of(a) < rank_of(b);
     }
-    return a->serial > b->serial;
+    return config_has(a->config, DEFECT_OLDEST_FIRST) ? a->serial < b->serial
+                                                      : a->serial > b->serial;
 }
 
 void event_audience(const struct card *card, uint8_t event, struct audience *audience)

@@ -32,15 +32,24 @@ enum toolkit_reason {
     REASON_TAR_NOT_DEFINED = 16,
 };
 
+enum msl_form {
+    MSL_ABSENT,
+    MSL_EMPTY,
+    MSL_GIVEN,
+};
+
 /* What tag CA grants. Zeroed for an instance that was installed without it. */
 struct toolkit_grant {
     bool present;
+    uint8_t access_domain;
     uint16_t file_rights;
     uint8_t priority;
     uint8_t timers;
     uint8_t text_length;
     uint8_t channels;
+    enum msl_form msl_form;
     uint8_t minimum_spi1; /* 00 admits every packet */
+    bool tars_are_listed; /* in CA, and not taken from the AID */
     size_t tar_count;
     uint32_t tars[INSTANCE_TARS_MAX];
     size_t entry_count;
@@ -70,19 +79,26 @@ struct instance {
     const struct card_config *config; /* of its card */
     struct instance *checkpoint;      /* a copy, while another instance is being installed */
     struct vm_applet *applet;         /* NULL until install() has returned */
+    const struct vm_applet_class *applet_class;
     struct aid aid;
     struct aid package;
     uint8_t privileges;
     enum life_cycle state; /* the one that unlocking restores */
     bool locked;
     bool is_toolkit_applet;
-    uint64_t serial; /* rises with each installation */
+    bool awaits_reset; /* only with a defect: its registration is off until then */
+    uint64_t serial;   /* rises with each installation */
     struct toolkit_grant grant;
     bool events[EVENT_COUNT];
     int16_t poll_interval;
     size_t entries_in_use;
     struct menu_entry entries[]; /* as many as the grant has */
 };
+
+static inline bool grant_has_domain(const struct toolkit_grant *grant, enum access_domain domain)
+{
+    return grant->present && grant->access_domain == domain;
+}
 
 static inline bool instance_is_selectable(const struct instance *instance)
 {

@@ -17,8 +17,8 @@ void menu_remove_entries(struct card *card, const struct instance *owner);
 /* NULL if no entry in the list has it. */
 struct menu_entry *menu_find_entry(const struct card *card, uint8_t identifier);
 
-/* From 1; 0 if no entry in the list has it. */
-uint8_t menu_position(const struct card *card, uint8_t identifier);
+/* From 1, for an entry that is in the list. */
+uint8_t menu_position(const struct card *card, const struct menu_entry *entry);
 
 bool menu_entry_is_shown(const struct menu_entry *entry);
 

@@ -44,7 +44,8 @@ void pool_release_all(struct pool *pool, const struct instance *holder)
 enum toolkit_reason timer_allocate(struct card *card, struct instance *instance, uint8_t *timer)
 {
     struct pool *timers = &card->registry.shared.timers;
-    if (pool_count_held(timers, instance) >= instance->grant.timers) {
+    const size_t extra = card_has(card, DEFECT_TIMER_QUOTA_ONE_OVER) ? 1 : 0;
+    if (pool_count_held(timers, instance) >= instance->grant.timers + extra) {
         NOTE(card, "applet %s: it holds all its %u timers", AID_TEXT(&instance->aid),
              instance->grant.timers);
         return REASON_NO_TIMER_AVAILABLE;
@@ -55,6 +56,10 @@ enum toolkit_reason timer_allocate(struct card *card, struct instance *instance,
             *timer = (uint8_t)number;
             return REASON_NONE;
         }
+    }
+    if (card_has(card, DEFECT_TIMER_POOL_OVERFLOWS)) {
+        *timer = TOOLKIT_TIMERS_MAX + 1;
+        return REASON_NONE;
     }
     NOTE(card, "applet %s: no timer is free", AID_TEXT(&instance->aid));
     return REASON_NO_TIMER_AVAILABLE;
@@ -73,7 +78,9 @@ enum toolkit_reason timer_release(struct card *card, const struct instance *inst
 
 bool channel_may_be_opened(const struct card *card, const struct instance *instance)
 {
-    return pool_count_held(&card->registry.shared.channels, instance) < instance->grant.channels;
+    const size_t extra = card_has(card, DEFECT_CHANNEL_QUOTA_ONE_OVER) ? 1 : 0;
+    return pool_count_held(&card->registry.shared.channels, instance) <
+           instance->grant.channels + extra;
 }
 
 uint8_t channel_number(uint8_t coded)

@@ -32,6 +32,28 @@ void registry_free(struct registry *registry)
     }
 }
 
+static bool serial_is_in_use(const struct registry *registry, uint64_t serial)
+{
+    for (size_t i = 0; i < registry->count; i++) {
+        if (registry->instances[i]->serial == serial) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static uint64_t next_serial(struct card *card)
+{
+    uint64_t serial = ++card->registry.last_serial;
+    if (card_has(card, DEFECT_AGE_OF_FREE_SLOT)) {
+        serial = 1;
+        while (serial_is_in_use(&card->registry, serial)) {
+            serial++;
+        }
+    }
+    return serial;
+}
+
 struct instance *registry_add(struct card *card, const struct toolkit_grant *grant)
 {
     struct registry *registry = &card->registry;
@@ -42,8 +64,11 @@ struct instance *registry_add(struct card *card, const struct toolkit_grant *gra
     struct instance *instance = memory_alloc(1, instance_size(grant));
     instance->config = &card->config;
     instance->state = LIFE_INSTALLED;
-    instance->serial = ++registry->last_serial;
+    instance->serial = next_serial(card);
     instance->grant = *grant;
+    if (grant->msl_form == MSL_GIVEN) {
+        registry->last_minimum_spi1 = grant->minimum_spi1;
+    }
     registry->instances[registry->count++] = instance;
     return instance;
 }
@@ -142,8 +167,46 @@ struct instance *registry_identifier_holder(const struct registry *registry, uin
     return NULL;
 }
 
+struct instance *registry_oldest_of_class(const struct registry *registry,
+                                          const struct vm_applet_class *applet_class)
+{
+    for (size_t i = 0; i < registry->count; i++) {
+        if (registry->instances[i]->applet_class == applet_class) {
+            return registry->instances[i];
+        }
+    }
+    return NULL;
+}
+
+void registry_leak_identifiers(struct registry *registry, const struct toolkit_grant *grant,
+                               uint8_t highest)
+{
+    struct toolkit_grant *leaked = &registry->leaked;
+    for (size_t i = 0; i < grant->entry_count && leaked->entry_count < INSTANCE_ENTRIES_MAX; i++) {
+        if (grant->entries[i].identifier <= highest) {
+            leaked->entries[leaked->entry_count++] = grant->entries[i];
+        }
+    }
+}
+
+void registry_leak_tars(struct registry *registry, const struct toolkit_grant *grant)
+{
+    struct toolkit_grant *leaked = &registry->leaked;
+    for (size_t i = 0; i < grant->tar_count && leaked->tar_count < INSTANCE_TARS_MAX; i++) {
+        leaked->tars[leaked->tar_count++] = grant->tars[i];
+    }
+}
+
 /* TS 23.048 A.1.1.4.2 */
 bool registration_is_active(const struct instance *instance)
 {
-    return instance->is_toolkit_applet && instance_is_selectable(instance);
+    const bool is_locked =
+        instance->locked && !config_has(instance->config, DEFECT_LOCKED_STAYS_ACTIVE);
+    return instance->is_toolkit_applet && instance->state == LIFE_SELECTABLE && !is_locked &&
+           !instance->awaits_reset;
+}
+
+bool registration_is_waiting(const struct instance *instance)
+{
+    return instance->is_toolkit_applet && instance->state == LIFE_INSTALLED && !instance->locked;
 }

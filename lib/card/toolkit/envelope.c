@@ -50,6 +50,12 @@ static uint16_t select_menu_item(struct card *card, struct event_data *event)
     const struct menu_entry *entry = menu_find_entry(card, identifier);
     const bool is_served = entry != NULL && (!wants_help || entry->look.has_help);
     event->event = wants_help ? EVENT_MENU_SELECTION_HELP_REQUEST : EVENT_MENU_SELECTION;
+    if (is_served && card_has(card, DEFECT_SELECTION_REACHES_ALL)) {
+        struct audience audience;
+        event_audience(card, event->event, &audience);
+        trigger_audience(card, event, &audience, NULL);
+        return SW_OK;
+    }
     return trigger_holder(card, event, is_served ? entry->owner : NULL, "item", identifier);
 }
 

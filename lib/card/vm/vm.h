@@ -67,6 +67,8 @@ struct vm_config {
     void *host;
     /* NULL means vm_choose_aid(). False, or an AID that an applet has, throws ILLEGAL_AID. */
     bool (*choose_aid)(void *host, const struct vm_registration *registration, struct aid *chosen);
+    /* What the applet's AID object holds. NULL means the chosen AID. */
+    const struct aid *(*own_aid)(void *host, const struct aid *class_aid, const struct aid *chosen);
 };
 
 struct vm *vm_create(const struct vm_config *config);

@@ -1,0 +1,172 @@
+#include "lib/card/manager/structure.h"
+
+#include "lib/card/manager/commands.h"
+#include "lib/codec/install_layout.h"
+
+enum {
+    PRIVILEGES_SIZE = 1,
+    MENU_PAIR_SIZE = 2,
+    SYSTEM_SIZE_WITHOUT_CA = 8,
+    SYSTEM_SIZE_WITH_SMALLEST_CA = 16,
+};
+
+static bool is_outer_field(enum install_field field)
+{
+    return install_layout(field)->parent == FIELD_COMMAND && field != FIELD_PARAMETERS;
+}
+
+/* 6A80 is named for the TLV lists, but not for the fields around them or inside CA. */
+static uint16_t word_for_faults(const struct card *card, const struct install_faults *faults)
+{
+    const struct install_fault *first = &faults->list[0];
+    if (is_outer_field(first->field)) {
+        return manager_unnamed_word(card, SW_WRONG_DATA, SW_WRONG_LENGTH);
+    }
+    if (first->flaw == FLAW_OVERRUN && install_layout(first->field)->tag != 0 &&
+        card_has(card, DEFECT_OVERRUN_WRONG_WORD)) {
+        return SW_WRONG_LENGTH;
+    }
+    const bool lacks_msl = first->field == FIELD_MSL && first->flaw == FLAW_MISSING;
+    const bool lacks_domain =
+        first->field == FIELD_ACCESS_DOMAIN && first->flaw == FLAW_WRONG_LENGTH;
+    if (faults->count == 1 && (lacks_msl || lacks_domain)) {
+        return manager_unnamed_word(card, SW_WRONG_DATA, SW_CONDITIONS_NOT_SATISFIED);
+    }
+    return SW_WRONG_DATA;
+}
+
+uint16_t structure_check(const struct card *card, const struct install_fields *fields)
+{
+    if (fields->faults.count > 0) {
+        const struct install_fault *fault = &fields->faults.list[0];
+        return REFUSE(card, word_for_faults(card, &fields->faults), "INSTALL: %s %s",
+                      install_field_name(fault->field), install_flaw_name(fault->flaw));
+    }
+    if (fields->value[FIELD_PRIVILEGES].length > PRIVILEGES_SIZE) {
+        return REFUSE(card, SW_WRONG_DATA, "INSTALL: the privileges take one byte");
+    }
+    if (fields->value[FIELD_TOKEN].length > 0) {
+        return REFUSE(card, SW_WRONG_DATA, "INSTALL: the card has no use for a token");
+    }
+    return SW_OK;
+}
+
+/* What follows is the work of defects alone. */
+
+static const struct {
+    enum quirk_id defect;
+    enum install_field field;
+    enum install_flaw flaw;
+} BLIND_SPOTS[] = {
+    {DEFECT_TOKEN_UNREAD, FIELD_TOKEN, FLAW_MISSING},
+    {DEFECT_TOKEN_UNREAD, FIELD_TOKEN, FLAW_OVERRUN},
+    {DEFECT_CA_TAIL_UNCHECKED, FIELD_MSL, FLAW_OVERRUN},
+    {DEFECT_CA_TAIL_UNCHECKED, FIELD_TARS, FLAW_OVERRUN},
+    {DEFECT_MENU_PAIRS_OPTIONAL, FIELD_MENU, FLAW_OVERRUN},
+    {DEFECT_EMPTY_DOMAIN_ACCEPTED, FIELD_ACCESS_DOMAIN, FLAW_WRONG_LENGTH},
+    {DEFECT_CHANNELS_ALONE_ACCEPTED, FIELD_MSL, FLAW_MISSING},
+    {DEFECT_EF_OPTIONAL, FIELD_SYSTEM, FLAW_MISSING},
+    {DEFECT_C7_OPTIONAL, FIELD_VOLATILE, FLAW_MISSING},
+    {DEFECT_C9_OPTIONAL, FIELD_APPLET, FLAW_MISSING},
+    {DEFECT_FIGURE_LENGTH_UNCHECKED, FIELD_NONVOLATILE, FLAW_WRONG_LENGTH},
+    {DEFECT_FIGURE_LENGTH_UNCHECKED, FIELD_VOLATILE, FLAW_WRONG_LENGTH},
+    {DEFECT_CA_OVERRUN_ACCEPTED, FIELD_TOOLKIT, FLAW_OVERRUN},
+    {DEFECT_C9_OVERRUN_ACCEPTED, FIELD_APPLET, FLAW_OVERRUN},
+    {DEFECT_TAR_LENGTH_UNCHECKED, FIELD_TARS, FLAW_WRONG_LENGTH},
+};
+
+static bool is_overlooked(const struct card *card, const struct install_fields *fields,
+                          const struct install_fault *fault)
+{
+    for (size_t i = 0; i < COUNT_OF(BLIND_SPOTS); i++) {
+        if (BLIND_SPOTS[i].field == fault->field && BLIND_SPOTS[i].flaw == fault->flaw &&
+            card_has(card, BLIND_SPOTS[i].defect)) {
+            return true;
+        }
+    }
+    return card_has(card, DEFECT_NO_CHANNELS_ALONE_ACCEPTED) && fault->field == FIELD_MSL &&
+           fault->flaw == FLAW_MISSING && install_number(fields, FIELD_CHANNELS) == 0;
+}
+
+static void drop_from(struct install_fields *fields, enum install_field first)
+{
+    for (enum install_field field = first; field <= FIELD_TARS; field++) {
+        fields->present[field] = false;
+        fields->value[field] = (struct span){0};
+    }
+}
+
+static void overlook_faults(const struct card *card, struct install_fields *fields)
+{
+    struct install_faults *faults = &fields->faults;
+    size_t kept = 0;
+    for (size_t i = 0; i < faults->count; i++) {
+        const struct install_fault fault = faults->list[i];
+        if (!is_overlooked(card, fields, &fault)) {
+            faults->list[kept++] = fault;
+        } else if (fault.field >= FIELD_MSL && fault.flaw == FLAW_OVERRUN) {
+            drop_from(fields, fault.field);
+        }
+    }
+    faults->count = kept;
+}
+
+static uint16_t refuse_sound_form(const struct card *card, const struct install_fields *fields)
+{
+    const bool *present = fields->present;
+    const struct span *value = fields->value;
+    const bool has_msl_data = value[FIELD_MSL].length > 0;
+    const struct {
+        enum quirk_id defect;
+        bool applies;
+    } whims[] = {
+        {DEFECT_SHORT_AID_REFUSED, value[FIELD_INSTANCE].length == AID_SIZE_MIN},
+        {DEFECT_EMPTY_C9_REFUSED, value[FIELD_APPLET].length == 0},
+        {DEFECT_TOOLKIT_C7_REFUSED,
+         present[FIELD_TOOLKIT] && install_number(fields, FIELD_VOLATILE) != 0},
+        {DEFECT_CA_NEEDS_CHANNELS, present[FIELD_TOOLKIT] && !present[FIELD_CHANNELS]},
+        {DEFECT_CA_NEEDS_TAR_LIST, present[FIELD_MSL] && !present[FIELD_TARS]},
+        {DEFECT_FULLEST_CA_REFUSED, has_msl_data && present[FIELD_TARS]},
+        {DEFECT_DOMAIN_DATA_REFUSED, value[FIELD_ACCESS_DOMAIN].length > 1},
+        {DEFECT_MSL_REFUSED, has_msl_data},
+        {DEFECT_CHANNELS_NEED_MSL_DATA,
+         install_number(fields, FIELD_CHANNELS) > 0 && !has_msl_data},
+        {DEFECT_EF_8_REFUSED, value[FIELD_SYSTEM].length == SYSTEM_SIZE_WITHOUT_CA},
+        {DEFECT_EF_16_REFUSED, value[FIELD_SYSTEM].length == SYSTEM_SIZE_WITH_SMALLEST_CA},
+        {DEFECT_TAR_EMPTY_LIST_REFUSED, present[FIELD_TARS] && value[FIELD_TARS].length == 0},
+    };
+    for (size_t i = 0; i < COUNT_OF(whims); i++) {
+        if (whims[i].applies && card_has(card, whims[i].defect)) {
+            return REFUSE(card, SW_WRONG_DATA, "INSTALL: %s",
+                          quirk_at(whims[i].defect)->description);
+        }
+    }
+    return SW_OK;
+}
+
+static void misread_fields(const struct card *card, struct install_fields *fields)
+{
+    const struct span domain_data = span_from(fields->value[FIELD_ACCESS_DOMAIN], 1);
+    if (card_has(card, DEFECT_DOMAIN_DATA_MISREAD) && domain_data.length > 0) {
+        fields->value[FIELD_PRIORITY] = span_first(domain_data, 1);
+        fields->value[FIELD_TIMERS] = span_first(span_from(domain_data, 1), 1);
+    }
+    if (card_has(card, DEFECT_TAIL_LOST_AFTER_MENU) &&
+        fields->value[FIELD_MENU].length > MENU_PAIR_SIZE) {
+        drop_from(fields, FIELD_CHANNELS);
+    }
+    if (card_has(card, DEFECT_TAR_LIST_IGNORED)) {
+        drop_from(fields, FIELD_TARS);
+    }
+}
+
+uint16_t structure_check_for_install(const struct card *card, struct install_fields *fields)
+{
+    overlook_faults(card, fields);
+    uint16_t sw = structure_check(card, fields);
+    if (sw == SW_OK) {
+        sw = refuse_sound_form(card, fields);
+    }
+    misread_fields(card, fields);
+    return sw;
+}
