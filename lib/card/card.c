@@ -7,16 +7,23 @@
 #include "lib/card/api/sim_toolkit.h"
 #include "lib/card/files/file_commands.h"
 #include "lib/card/manager/registration.h"
+#include "lib/card/quirks/residents.h"
 #include "lib/card/state.h"
 #include "lib/card/toolkit/envelope.h"
 
 enum {
     PERSISTENT_MEMORY_SIZE = 60000,
     VOLATILE_MEMORY_SIZE = 2048,
+    MUCH_PERSISTENT_MEMORY = 400000,
+    MUCH_VOLATILE_MEMORY = 150000,
 };
 
 /* T=0 with default timing, and "SIMPROOF" as historical bytes. */
 static const uint8_t ATR[] = {0x3B, 0x08, 'S', 'I', 'M', 'P', 'R', 'O', 'O', 'F'};
+
+/* The same with T=1: TD1, TD2, an IFSC of 254, BWI 4 and CWI 5, and at the end TCK. */
+static const uint8_t ATR_T1[] = {0x3B, 0x88, 0x81, 0x31, 0xFE, 0x45, 'S', 'I',
+                                 'M',  'P',  'R',  'O',  'O',  'F',  0x90};
 
 static const struct native_package *const PACKAGES[] = {&sim_toolkit_package, &sim_access_package};
 
@@ -30,15 +37,17 @@ struct card *card_create(const struct card_config *config, struct error *error)
     struct card *card = memory_alloc(1, sizeof *card);
     card->config = *config;
     card->transport.config = &card->config;
-    card->vm = vm_create(&(struct vm_config){.packages = PACKAGES,
-                                             .package_count = COUNT_OF(PACKAGES),
-                                             .persistent_size = PERSISTENT_MEMORY_SIZE,
-                                             .volatile_size = VOLATILE_MEMORY_SIZE,
-                                             .host = card,
-                                             .choose_aid = registration_choose_aid,
-                                             .own_aid = registration_own_aid});
+    const bool is_large = card_has(card, VARIATION_MUCH_MEMORY);
+    card->vm = vm_create(&(struct vm_config){
+        .packages = PACKAGES,
+        .package_count = COUNT_OF(PACKAGES),
+        .persistent_size = is_large ? MUCH_PERSISTENT_MEMORY : PERSISTENT_MEMORY_SIZE,
+        .volatile_size = is_large ? MUCH_VOLATILE_MEMORY : VOLATILE_MEMORY_SIZE,
+        .host = card,
+        .choose_aid = registration_choose_aid,
+        .own_aid = registration_own_aid});
     if (!file_tree_build(&card->files, traits, error) ||
-        !key_ring_fill(&card->keys, traits, error)) {
+        !key_ring_fill(&card->keys, traits, error) || !residents_install(card, error)) {
         card_free(card);
         return NULL;
     }
@@ -61,8 +70,7 @@ void card_free(struct card *card)
 
 struct span card_atr(const struct card *card)
 {
-    (void)card;
-    return SPAN_OF_ARRAY(ATR);
+    return card_has(card, VARIATION_PROTOCOL_T1) ? SPAN_OF_ARRAY(ATR_T1) : SPAN_OF_ARRAY(ATR);
 }
 
 void card_reset(struct card *card)
@@ -82,6 +90,7 @@ static uint16_t status(struct card *card, const struct apdu *apdu, struct builde
 {
     const uint16_t sw = file_status(&card->terminal_files, apdu, data);
     if (sw == SW_OK) {
+        receipt_queue_release(&card->outgoing);
         toolkit_broadcast(card, EVENT_STATUS_COMMAND);
     }
     return sw;

@@ -17,8 +17,10 @@ struct card_config {
     const struct card_traits *traits; /* must outlive the card */
     struct card_log log;
     struct quirk_set quirks;
-    /* The load file of fixtures/applets/resident.cap, for the variations that come with applets.
-     * It is read during card_create() only. */
+    /*
+     * The load file of fixtures/applets/resident.cap as cap_parse() gives it, for the variations
+     * that come with applets. Only card_create() reads it.
+     */
     struct span resident;
 };
 

@@ -1,10 +1,12 @@
 #include "lib/card/transport.h"
 
 #include "lib/card/log.h"
+#include "lib/card/quirks/has.h"
 #include "lib/codec/status_word.h"
 
 enum {
-    CLA_SECURED = 0x84
+    CLA_SECURED = 0x84,
+    CHAINED_PIECE_SIZE = 8,
 };
 
 bool transport_is_get_response(const struct apdu *apdu)
@@ -21,29 +23,62 @@ uint16_t transport_refuse_le(const struct card_log *log, const struct apdu *apdu
                        available);
 }
 
+/* How much the next GET RESPONSE can take. */
+static size_t on_offer(const struct transport *transport)
+{
+    return transport->is_chained ? span_first(transport->waiting, CHAINED_PIECE_SIZE).length
+                                 : transport->waiting.length;
+}
+
 static uint16_t announce(const struct transport *transport, uint8_t cla)
 {
-    const uint8_t sw1 = cla == CLA_SIM ? SW1_SIM_DATA_WAITING : SW1_DATA_WAITING;
-    return sw_of(sw1, (uint8_t)transport->waiting.length);
+    const bool as_sim = cla == CLA_SIM && !transport->is_chained;
+    return sw_of(as_sim ? SW1_SIM_DATA_WAITING : SW1_DATA_WAITING, (uint8_t)on_offer(transport));
+}
+
+static uint16_t announce_download(const struct transport *transport, uint8_t cla, bool is_error)
+{
+    const struct card_config *config = transport->config;
+    const uint8_t length = (uint8_t)on_offer(transport);
+    if (config_has(config, VARIATION_RECEIPT_AFTER_61) || transport->is_chained) {
+        return sw_of(SW1_DATA_WAITING, length);
+    }
+    if (config_has(config, VARIATION_RECEIPT_AFTER_9F)) {
+        return sw_of(SW1_SIM_DATA_WAITING, length);
+    }
+    if (!is_error) {
+        return announce(transport, cla);
+    }
+    return cla == CLA_SIM && !config_has(config, VARIATION_RECEIPT_AFTER_62)
+               ? sw_of(SW1_SIM_DOWNLOAD_ERROR, length)
+               : SW_WARNING;
+}
+
+/* T=0 carries data in one direction only, and just as many bytes as P3 says. */
+static bool fits_answer(const struct transport *transport, const struct apdu *apdu, size_t length)
+{
+    if (config_has(transport->config, VARIATION_PROTOCOL_T1)) {
+        return length <= apdu->le;
+    }
+    return length == 0 || (apdu->data.length == 0 && apdu->le == length);
 }
 
 uint16_t transport_answer(struct transport *transport, const struct apdu *apdu, struct span data,
                           uint16_t sw, struct builder *answer)
 {
-    /* T=0 carries data in one direction only. */
-    if (data.length == 0 || (apdu->data.length == 0 && apdu->le == data.length)) {
+    if (fits_answer(transport, apdu, data.length)) {
         builder_put(answer, data);
         return sw;
     }
+    const bool is_download = apdu->ins == INS_ENVELOPE;
     struct builder kept = BUILDER_OF_ARRAY(transport->data);
     builder_put(&kept, data);
     transport->waiting = builder_span(&kept);
-    if (sw != SW_WARNING) {
-        transport->closing_sw = sw;
-        return announce(transport, apdu->cla);
-    }
-    transport->closing_sw = SW_OK;
-    return apdu->cla == CLA_SIM ? sw_of(SW1_SIM_DOWNLOAD_ERROR, (uint8_t)data.length) : SW_WARNING;
+    transport->is_chained = is_download && config_has(transport->config, VARIATION_RECEIPT_CHAINED);
+    transport->closing_sw = sw == SW_WARNING ? SW_OK : sw;
+    return is_download || sw == SW_WARNING
+               ? announce_download(transport, apdu->cla, sw == SW_WARNING)
+               : announce(transport, apdu->cla);
 }
 
 uint16_t transport_get_response(struct transport *transport, const struct apdu *apdu,
@@ -57,13 +92,13 @@ uint16_t transport_get_response(struct transport *transport, const struct apdu *
     if (transport->waiting.length == 0) {
         return log_refusal(log, SW_TECHNICAL_PROBLEM, "GET RESPONSE, but no data is waiting");
     }
-    if (apdu->le == 0 || apdu->le > transport->waiting.length) {
-        return transport_refuse_le(log, apdu, transport->waiting.length);
+    if (apdu->le == 0 || apdu->le > on_offer(transport)) {
+        return transport_refuse_le(log, apdu, on_offer(transport));
     }
     builder_put(answer, span_first(transport->waiting, apdu->le));
     transport->waiting = span_from(transport->waiting, apdu->le);
     /* A SIM lets the terminal take just the start of an answer. */
-    if (apdu->cla == CLA_SIM) {
+    if (apdu->cla == CLA_SIM && !transport->is_chained) {
         transport_discard(transport);
     }
     return transport->waiting.length > 0 ? announce(transport, apdu->cla) : transport->closing_sw;

@@ -1,4 +1,4 @@
-/* T=0: how a command's data and status word get to the terminal (TS 102 221). */
+/* How a command's data and status word get to the terminal (TS 102 221). */
 #ifndef SIMPROOF_CARD_TRANSPORT_H
 #define SIMPROOF_CARD_TRANSPORT_H
 
@@ -14,6 +14,7 @@ struct transport {
     const struct card_config *config;
     uint8_t data[APDU_RESPONSE_DATA_MAX];
     struct span waiting;
+    bool is_chained; /* it is handed out in small pieces */
     uint16_t closing_sw;
 };
 

@@ -106,12 +106,19 @@ enum packet_status command_packet_open(struct packet_keys *keys, struct span pac
 /* The counter rule of SPI1 (TS 23.048 5.1.4): PACKET_OK or one of PACKET_COUNTER_*. */
 enum packet_status packet_counter_check(uint8_t spi1, uint64_t stored, uint64_t received);
 
+/* How a ciphered packet is padded. Zeroed: with as few zeros as it takes. */
+struct padding_style {
+    bool starts_with_80;
+    bool has_extra_block;
+};
+
 struct response_packet {
     uint32_t tar;
     uint64_t counter;
     uint8_t status;
     struct span data;
-    bool unprotected; /* set on opening: it lacks protection that SPI2 asked for */
+    struct padding_style padding; /* for sealing */
+    bool unprotected;             /* set on opening: it lacks protection that SPI2 asked for */
 };
 
 /* Secures it as SPI2 of the command says. */

@@ -7,6 +7,7 @@
 enum {
     COUNTER_SIZE = 5,
     COUNTERS_SIZE = COUNTER_SIZE + 1, /* CNTR and PCNTR */
+    PADDING_MARK = 0x80,
 };
 
 static bool check_sealable(const struct protection *protection, const struct frame *frame,
@@ -32,7 +33,8 @@ bool frame_seal(struct packet_keys *keys, const struct protection *protection,
     const size_t secured_header = COUNTERS_SIZE + frame->status.length + checksum_size;
     const size_t unpadded = secured_header + frame->data.length;
     const size_t block = cipher_algorithm(protection->cipher)->size;
-    const size_t padding = block > 0 ? -unpadded % block : 0;
+    const size_t extra = frame->padding_style.has_extra_block ? block : 0;
+    const size_t padding = block > 0 ? -unpadded % block + extra : 0;
     const size_t secured = unpadded + padding;
 
     /* First all but the checksum, which is the checksum's input. */
@@ -47,7 +49,9 @@ bool frame_seal(struct packet_keys *keys, const struct protection *protection,
     builder_put(&input, frame->status);
     const size_t checksum_offset = input.length;
     builder_put(&input, frame->data);
-    builder_fill(&input, 0, padding);
+    const size_t marked = frame->padding_style.starts_with_80 && padding > 0 ? 1 : 0;
+    builder_fill(&input, PADDING_MARK, marked);
+    builder_fill(&input, 0, padding - marked);
     if (input.failed) {
         return FAIL(error, "%zu bytes of data make a packet of more than %d bytes",
                     frame->data.length, PACKET_SIZE_MAX);

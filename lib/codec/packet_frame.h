@@ -20,8 +20,9 @@ struct frame {
     struct span lead;     /* a response's user data header */
     struct span identity; /* SPI to TAR of a command, TAR of a response */
     uint64_t counter;
-    struct span status; /* a response's */
-    struct span data;   /* once read: with the padding */
+    struct span status;                 /* a response's */
+    struct span data;                   /* once read: with the padding */
+    struct padding_style padding_style; /* for sealing */
 
     /* Set by reading. */
     struct span whole;

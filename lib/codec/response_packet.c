@@ -41,6 +41,7 @@ bool response_packet_seal(struct packet_keys *keys, const struct command_header 
         .counter = response->counter,
         .status = span_of(&response->status, 1),
         .data = response->data,
+        .padding_style = response->padding,
     };
     const struct protection protection = protection_of_response(command, packet_keys_set(keys));
     return frame_seal(keys, &protection, &frame, out, error);

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "lib/base/memory.h"
 #include "lib/bytes/hex.h"
@@ -59,8 +60,11 @@ static void keep_line(void *context, const char *line)
 void bench_start(struct bench *bench)
 {
     struct error error;
-    bench->card = card_create(
-        &(struct card_config){.traits = &bench->traits, .log = {keep_line, &bench->log}}, &error);
+    bench->card = card_create(&(struct card_config){.traits = &bench->traits,
+                                                    .log = {keep_line, &bench->log},
+                                                    .quirks = bench->quirks,
+                                                    .resident = bench->resident},
+                              &error);
     bench->keys = packet_keys_create(&bench->key_sets[0], &error);
     REQUIRE(bench->card != NULL && bench->keys != NULL);
 }
@@ -232,6 +236,29 @@ struct response_packet bench_open_receipt(struct bench *bench, struct command_he
     return opened;
 }
 
+struct span bench_collect_submitted(struct bench *bench, size_t expected_parts)
+{
+    struct builder packet = {.data = arena_alloc(&bench->arena, PACKET_SIZE_MAX, 1),
+                             .capacity = PACKET_SIZE_MAX};
+    builder_put(&packet, hex("027100"));
+    for (size_t i = 1; i <= expected_parts; i++) {
+        const struct span fetched = bench_fetch(bench);
+        struct proactive_command command;
+        struct tlv tpdu;
+        struct sms sms;
+        REQUIRE(proactive_parse(fetched, &command) &&
+                toolkit_find(command.objects, TAG_SMS_TPDU, 1, &tpdu) &&
+                sms_submit_parse(tpdu.value, &sms));
+        ASSERT_HEX(span_first(command.objects, 9), "8103011300 82028183");
+        ASSERT_HEX(sms.address, "04812143");
+        ASSERT_NUMBER(sms.part.sequence, i);
+        builder_put(&packet, sms.part.payload);
+        bench_respond(bench, fetched, "830100");
+    }
+    ASSERT_NUMBER(bench->sw, 0x9000);
+    return builder_span(&packet);
+}
+
 struct span bench_script_bytes(struct bench *bench, struct span script)
 {
     const struct command_header header = bench_header(bench, 0x0619, 0, 0);
@@ -259,7 +286,7 @@ const char *bench_lv(struct bench *bench, const char *format, ...)
     return arena_format(&bench->arena, "%02zX%s", value.length, bench_hex(bench, value));
 }
 
-struct span bench_load_file(struct bench *bench, const char *cap_path)
+static struct span read_components(struct bench *bench, const char *cap_path)
 {
     struct builder archive = storage_of(bench, CAP_LOAD_FILE_MAX);
     FILE *file = fopen(cap_path, "rb");
@@ -269,8 +296,38 @@ struct span bench_load_file(struct bench *bench, const char *cap_path)
     struct cap_file cap;
     struct error error;
     REQUIRE(cap_parse(builder_span(&archive), &bench->arena, &cap, &error));
+    return cap.load_file;
+}
+
+size_t bench_quirk_index(const char *name)
+{
+    for (size_t index = 0; index < quirk_count(); index++) {
+        if (strcmp(quirk_at(index)->name, name) == 0) {
+            return index;
+        }
+    }
+    harness_abandon(name, __FILE__, __LINE__);
+}
+
+struct bench *bench_open_with(const char *quirks)
+{
+    struct bench *bench = bench_prepare();
+    while (*quirks != '\0') {
+        const size_t length = strcspn(quirks, " ");
+        const char *name = arena_format(&bench->arena, "%.*s", (int)length, quirks);
+        quirk_set_add(&bench->quirks, bench_quirk_index(name));
+        quirks += length + strspn(quirks + length, " ");
+    }
+    bench->resident = read_components(bench, source_path("fixtures/applets/resident.cap"));
+    bench_start(bench);
+    bench_session(bench);
+    return bench;
+}
+
+struct span bench_load_file(struct bench *bench, const char *cap_path)
+{
     struct builder object = storage_of(bench, CAP_LOAD_FILE_MAX);
-    tlv_put(&object, 0xC4, cap.load_file);
+    tlv_put(&object, 0xC4, read_components(bench, cap_path));
     return builder_span(&object);
 }
 

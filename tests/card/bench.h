@@ -17,6 +17,8 @@
 struct bench {
     struct card_traits traits;
     struct key_set key_sets[2]; /* versions 1 (two-key 3DES) and 2 (AES) */
+    struct quirk_set quirks;
+    struct span resident;
     struct card *card;
     struct packet_keys *keys; /* of the first set */
     struct text log;
@@ -31,6 +33,12 @@ void bench_start(struct bench *bench);
 /* Both of the above, and a session. */
 struct bench *bench_open(void);
 void bench_close(struct bench *bench);
+
+/* The same with the quirks that are named, between spaces. */
+struct bench *bench_open_with(const char *quirks);
+
+/* Of the first quirk with that name, which must exist. */
+size_t bench_quirk_index(const char *name);
 
 const char *bench_log(const struct bench *bench);
 const char *bench_hex(struct bench *bench, struct span bytes);
@@ -64,6 +72,9 @@ struct command_header bench_header(const struct bench *bench, uint16_t spi, uint
 struct span bench_packet(struct bench *bench, struct command_header header, struct span data);
 struct response_packet bench_open_receipt(struct bench *bench, struct command_header header,
                                           struct span receipt);
+
+/* Fetches the parts of a response packet, and gives it with its user data header. */
+struct span bench_collect_submitted(struct bench *bench, size_t expected_parts);
 
 /* Gives the count, the status word and any data. */
 struct span bench_script_bytes(struct bench *bench, struct span script);

@@ -1,5 +1,4 @@
 /* Expected behaviour: TS 23.048 4, 5, 6 and 8.3. */
-#include "lib/codec/toolkit.h"
 #include "tests/card/caller.h"
 
 #define UNKNOWN_OBJECT "80CAFF2100"
@@ -85,6 +84,27 @@ TEST(keys_that_the_card_lacks_give_an_unsecured_06)
     bench_close(bench);
 }
 
+TEST(aes_is_taken_only_with_a_checked_counter)
+{
+    /* TS 102 225 5.1.2, 5.1.3.1 */
+    static const struct {
+        uint16_t spi;
+        uint8_t status;
+    } rows[] = {{0x0201, PACKET_SECURITY_ERROR},
+                {0x0E01, PACKET_SECURITY_ERROR},
+                {0x0619, PACKET_SECURITY_ERROR},
+                {0x1201, PACKET_OK},
+                {0x1E19, PACKET_OK}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct bench *bench = bench_prepare();
+        bench->key_sets[0].cipher = CIPHER_AES_CBC;
+        bench->key_sets[0].mac = CHECKSUM_AES_CMAC8;
+        bench_start(bench);
+        ASSERT_NUMBER(status_for(bench, bench_header(bench, rows[i].spi, 0, 1)), rows[i].status);
+        bench_close(bench);
+    }
+}
+
 TEST(a_rejection_echoes_an_enciphered_counter)
 {
     struct bench *bench = bench_open();
@@ -143,36 +163,12 @@ TEST(an_error_receipt_is_announced_as_the_terminal_can_take_it)
     bench_close(bench);
 }
 
-/* Fetches the parts of a response packet, and gives it with its user data header. */
-static struct span collect_submitted(struct bench *bench, size_t expected_parts)
-{
-    struct builder packet = {.data = arena_alloc(&bench->arena, PACKET_SIZE_MAX, 1),
-                             .capacity = PACKET_SIZE_MAX};
-    builder_put(&packet, hex("027100"));
-    for (size_t i = 1; i <= expected_parts; i++) {
-        const struct span fetched = bench_fetch(bench);
-        struct proactive_command command;
-        struct tlv tpdu;
-        struct sms sms;
-        REQUIRE(proactive_parse(fetched, &command) &&
-                toolkit_find(command.objects, TAG_SMS_TPDU, 1, &tpdu) &&
-                sms_submit_parse(tpdu.value, &sms));
-        ASSERT_HEX(span_first(command.objects, 9), "8103011300 82028183");
-        ASSERT_HEX(sms.address, "04812143");
-        ASSERT_NUMBER(sms.part.sequence, i);
-        builder_put(&packet, sms.part.payload);
-        bench_respond(bench, fetched, "830100");
-    }
-    ASSERT_NUMBER(bench->sw, 0x9000);
-    return builder_span(&packet);
-}
-
 TEST(a_receipt_by_submit_goes_back_to_the_originator)
 {
     struct bench *bench = bench_open();
     const struct command_header header = bench_header(bench, 0x1639, 0, 1);
     ASSERT_HEX(bench_packet(bench, header, hex(UNKNOWN_OBJECT)), "");
-    ASSERT_HEX(bench_open_receipt(bench, header, collect_submitted(bench, 1)).data, "016A88");
+    ASSERT_HEX(bench_open_receipt(bench, header, bench_collect_submitted(bench, 1)).data, "016A88");
     bench_close(bench);
 }
 
@@ -185,7 +181,7 @@ TEST(a_receipt_too_long_for_the_report_is_announced_by_08_and_submitted_in_parts
     const struct command_header header = bench_header(bench, 0x0619, CALLER_TAR, 0);
     ASSERT_NUMBER(status_for(bench, header), PACKET_MORE_TIME);
     const struct response_packet receipt =
-        bench_open_receipt(bench, header, collect_submitted(bench, 3));
+        bench_open_receipt(bench, header, bench_collect_submitted(bench, 3));
     ASSERT_NUMBER(receipt.data.length, 256);
     ASSERT_HEX(span_first(receipt.data, 5), "5581FD 4142");
     bench_close(bench);

@@ -110,13 +110,13 @@ static uint16_t get_card_resources(const struct card *card, struct builder *data
 
 uint16_t manager_get_data(struct card *card, const struct apdu *apdu, struct builder *data)
 {
-    switch (apdu->p1 << 8 | apdu->p2) {
-    case DATA_MENU_PARAMETERS:
+    const int object = apdu->p1 << 8 | apdu->p2;
+    const bool has_objects = !card_has(card, VARIATION_NO_GET_DATA);
+    if (has_objects && object == DATA_MENU_PARAMETERS) {
         return get_menu_parameters(card, apdu->data, data);
-    case DATA_CARD_RESOURCES:
-        return get_card_resources(card, data);
-    default:
-        return REFUSE(card, SW_REFERENCE_NOT_FOUND, "GET DATA: there is no object %02X%02X",
-                      apdu->p1, apdu->p2);
     }
+    if (has_objects && object == DATA_CARD_RESOURCES) {
+        return get_card_resources(card, data);
+    }
+    return REFUSE(card, SW_REFERENCE_NOT_FOUND, "GET DATA: there is no object %04X", object);
 }

@@ -75,10 +75,16 @@ static void get_response(const struct card *card, const struct apdu *apdu, struc
 }
 
 /* A bare confirmation is not worth a GET RESPONSE, so it reads 90 00, though it can be fetched. */
-static uint16_t word_for_waiting_output(const struct apdu *apdu, const struct script_run *run)
+static uint16_t word_for_waiting_output(const struct card *card, const struct apdu *apdu,
+                                        const struct script_run *run)
 {
-    return find_command(apdu->ins)->confirms ? SW_OK
-                                             : sw_of(SW1_DATA_WAITING, (uint8_t)run->output.length);
+    const uint8_t length = (uint8_t)run->output.length;
+    if (card_has(card, VARIATION_SUCCESS_9F01)) {
+        return sw_of(SW1_SIM_DATA_WAITING, length);
+    }
+    return find_command(apdu->ins)->confirms && !card_has(card, VARIATION_SUCCESS_6101)
+               ? SW_OK
+               : sw_of(SW1_DATA_WAITING, length);
 }
 
 static void run_command(struct card *card, const struct apdu *apdu, struct script_run *run)
@@ -87,7 +93,10 @@ static void run_command(struct card *card, const struct apdu *apdu, struct scrip
     run->output_sw = manager_command(card, apdu, &run->output);
     run->output_waits = run->output.length > 0 && apdu->le == 0;
     if (run->output_waits) {
-        run->reply.sw = word_for_waiting_output(apdu, run);
+        run->reply.sw = word_for_waiting_output(card, apdu, run);
+        if (card_has(card, VARIATION_SUCCESS_WITH_DATA) && run->reply.sw == SW_OK) {
+            run->reply.data = builder_span(&run->output);
+        }
     } else {
         run->reply.sw = run->output_sw;
         run->reply.data = span_first(builder_span(&run->output), apdu->le);

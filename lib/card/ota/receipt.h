@@ -16,6 +16,7 @@ struct receipt_queue {
     struct sms_part parts[SMS_PARTS_MAX];
     size_t count;
     size_t fetched;
+    bool is_held; /* until the next STATUS */
     uint8_t reference;
     struct span destination;
     uint8_t destination_storage[SMS_ADDRESS_MAX];
@@ -30,6 +31,7 @@ bool receipt_queue_has_parts(const struct receipt_queue *queue);
 
 /* The objects of SEND SHORT MESSAGE for the next part. */
 void receipt_queue_write_command(const struct receipt_queue *queue, struct builder *objects);
+void receipt_queue_release(struct receipt_queue *queue);
 void receipt_queue_advance(struct receipt_queue *queue);
 void receipt_queue_clear(struct receipt_queue *queue);
 

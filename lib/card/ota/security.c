@@ -47,6 +47,19 @@ static bool needs_key_set(const struct command_header *header)
     return counter_is_checked(header->spi1) || !command_header_fits_keys(header, &NO_KEYS);
 }
 
+/* TS 102 225 5.1.2, 5.1.3.1: AES goes with a checked counter only. */
+static bool counter_mode_suits(const struct command_header *header, const struct key_set *set)
+{
+    struct key_set without_aes = *set;
+    if (set->cipher == CIPHER_AES_CBC) {
+        without_aes.cipher = CIPHER_NONE;
+    }
+    if (set->mac == CHECKSUM_AES_CMAC4 || set->mac == CHECKSUM_AES_CMAC8) {
+        without_aes.mac = CHECKSUM_NONE;
+    }
+    return counter_is_checked(header->spi1) || command_header_fits_keys(header, &without_aes);
+}
+
 /* NULL if KIc and KID do not name one key set that the card has, with its algorithms. */
 static struct key_slot *find_key_set(struct card *card, const struct command_header *header)
 {
@@ -55,6 +68,10 @@ static struct key_slot *find_key_set(struct card *card, const struct command_hea
     struct key_slot *slot = &card->keys.versions[kid_version != 0 ? kid_version : kic_version];
     const bool versions_agree = kic_version == kid_version || kic_version == 0 || kid_version == 0;
     if (!versions_agree || slot->set == NULL || !command_header_fits_keys(header, slot->set)) {
+        return NULL;
+    }
+    if (!counter_mode_suits(header, slot->set)) {
+        NOTE(card, "key set %u: AES needs a checked counter", slot->set->version);
         return NULL;
     }
     struct error error;

@@ -5,6 +5,10 @@
 #include "lib/card/registry/pools.h"
 #include "lib/card/state.h"
 
+enum {
+    BUSY_PERIOD = 5
+};
+
 uint16_t envelope_refuse(const struct card *card, const char *cause)
 {
     return REFUSE(card, card_is_sim(card) ? SW_TECHNICAL_PROBLEM : SW_WRONG_DATA, "ENVELOPE: %s",
@@ -115,6 +119,10 @@ uint16_t toolkit_envelope(struct card *card, const struct apdu *apdu, struct bui
     }
     if (toolkit_is_busy(card) && may_reply_busy(envelope.tag)) {
         return REFUSE(card, SW_TOOLKIT_BUSY, "ENVELOPE: a proactive session is open");
+    }
+    if (card_has(card, VARIATION_SOMETIMES_BUSY) && may_reply_busy(envelope.tag) &&
+        ++card->toolkit.envelope_count % BUSY_PERIOD == 0) {
+        return REFUSE(card, SW_TOOLKIT_BUSY, "ENVELOPE: the card is busy for a moment");
     }
     struct event_data event = {.envelope_tag = envelope.tag, .objects = envelope.value};
     switch (envelope.tag) {

@@ -71,7 +71,7 @@ static enum command_source choose_command(const struct card *card, struct offer 
     if (card->toolkit.fetched != SOURCE_NONE) {
         return SOURCE_NONE;
     }
-    if (receipt_queue_has_parts(&card->outgoing)) {
+    if (receipt_queue_has_parts(&card->outgoing) && !card->outgoing.is_held) {
         receipt_queue_write_command(&card->outgoing, &offer->objects);
         return SOURCE_RECEIPT;
     }

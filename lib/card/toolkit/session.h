@@ -20,6 +20,7 @@ enum command_source {
 
 struct toolkit_session {
     bool has_had_command;
+    unsigned envelope_count; /* not cleared by a reset */
     uint8_t profile[APDU_DATA_MAX];
     size_t profile_length;
     enum command_source fetched; /* whose command awaits its TERMINAL RESPONSE */
