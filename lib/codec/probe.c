@@ -4,7 +4,7 @@
 #include "lib/bytes/reader.h"
 #include "lib/codec/aid.h"
 
-/* Category F is for AIDs that nobody has registered (ISO/IEC 7816-5); the rest spells SIMP. */
+/* Category F is for AIDs that nobody has registered; the rest spells SIMP. */
 #define RID 0xF0, 0x53, 0x49, 0x4D, 0x50
 
 static const struct aid aids[] = {

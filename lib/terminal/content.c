@@ -75,11 +75,23 @@ bool content_install(struct terminal *terminal, const struct install_recipe *rec
     uint8_t storage[APDU_DATA_MAX];
     struct builder data = BUILDER_OF_ARRAY(storage);
     install_write(&data, recipe);
+    if (data.failed) {
+        return FAIL(error, "the fields of INSTALL do not fit one command");
+    }
     const struct apdu install = {.cla = CLA_PROPRIETARY,
                                  .ins = INS_INSTALL,
                                  .p1 = INSTALL_FOR_INSTALL | INSTALL_FOR_MAKE_SELECTABLE,
                                  .data = builder_span(&data)};
     return manager_send(terminal, &install, reply, error);
+}
+
+/* GET RESPONSE was refused, or data was left waiting for it. */
+static bool retrieval_failed(const struct manager_reply *reply)
+{
+    const uint8_t sw1 = sw1_of(reply->script.sw);
+    return reply->answered && reply->script.data.length == 0 &&
+           (sw1 == SW1_DATA_WAITING || sw1 == SW1_SIM_DATA_WAITING ||
+            (reply->script.executed == REPLY_TO_GET_RESPONSE && sw_is_error(reply->script.sw)));
 }
 
 static bool send_about(struct terminal *terminal, struct apdu command, struct span aid,
@@ -90,14 +102,25 @@ static bool send_about(struct terminal *terminal, struct apdu command, struct sp
     tlv_put(&data, TAG_AID, aid);
     command.cla = CLA_PROPRIETARY;
     command.data = builder_span(&data);
-    if (!manager_send(terminal, &command, reply, error)) {
-        return false;
+    return manager_send(terminal, &command, reply, error);
+}
+
+/* TS 23.048 names no class for GET RESPONSE. The command must be one that can be repeated. */
+static bool ask_about(struct terminal *terminal, struct apdu command, struct span aid,
+                      struct manager_reply *reply, struct error *error)
+{
+    const enum retrieval usual = terminal->retrieval;
+    for (unsigned tried = 0; tried < RETRIEVAL_COUNT; tried++) {
+        terminal->retrieval = (enum retrieval)((usual + tried) % RETRIEVAL_COUNT);
+        if (!send_about(terminal, command, aid, reply, error)) {
+            return false;
+        }
+        if (!retrieval_failed(reply)) {
+            break;
+        }
     }
-    /* Some cards return the data at once, and then have none for GET RESPONSE. */
-    if (command.le != 0 && reply->answered && reply->script.executed == REPLY_TO_GET_RESPONSE &&
-        sw_is_error(reply->script.sw)) {
-        command.le = 0;
-        return manager_send(terminal, &command, reply, error);
+    if (!reply->answered || reply->script.data.length == 0) {
+        terminal->retrieval = usual;
     }
     return true;
 }
@@ -116,51 +139,147 @@ bool content_get_data(struct terminal *terminal, enum data_object object, struct
                                  .p1 = (uint8_t)(object >> 8),
                                  .p2 = (uint8_t)object,
                                  .le = APDU_RESPONSE_DATA_MAX};
-    return aid.length > 0 ? send_about(terminal, command, aid, reply, error)
+    return aid.length > 0 ? ask_about(terminal, command, aid, reply, error)
                           : manager_send(terminal, &command, reply, error);
 }
 
-static bool add_entries(struct span data, struct content_list *list, struct error *error)
+/* One GET STATUS and its continuations. */
+struct listing {
+    struct terminal *terminal;
+    enum status_subject subject;
+    struct span wanted; /* the start of the AIDs to keep */
+    struct content_list *list;
+    struct aid first; /* seen again if the card starts over instead of going on */
+    bool started_over;
+    bool refused;
+};
+
+/* False if the last entry is not whole. */
+static bool add_entries(struct listing *listing, struct span data)
 {
+    struct content_list *list = listing->list;
     struct reader reader = reader_of(data);
-    while (reader_has_more(&reader)) {
+    while (reader_has_more(&reader) && !listing->started_over) {
         struct content_entry entry;
         const struct span aid = reader_lv(&reader);
         entry.life_cycle = reader_u8(&reader);
         reader_u8(&reader); /* privileges */
-        if (reader.failed || list->count == CONTENT_ENTRIES_MAX) {
-            return FAIL(error, "the answer to GET STATUS is %s",
-                        reader.failed ? "malformed" : "too long");
+        if (reader.failed || entry.life_cycle == LIFE_LOGICALLY_DELETED ||
+            !aid_from(aid, &entry.aid)) {
+            continue;
         }
-        if (entry.life_cycle != LIFE_LOGICALLY_DELETED && aid_from(aid, &entry.aid)) {
+        listing->started_over = aid_equal(&entry.aid, &listing->first);
+        if (listing->first.length == 0) {
+            listing->first = entry.aid;
+        }
+        guard_note_resident(&listing->terminal->guard, &entry.aid);
+        if (listing->started_over || !span_starts_with(aid, listing->wanted)) {
+            continue;
+        }
+        if (list->count < CONTENT_ENTRIES_MAX) {
             list->entries[list->count++] = entry;
+        } else {
+            list->complete = false;
         }
     }
-    return true;
+    return !reader.failed;
 }
 
-bool content_list(struct terminal *terminal, enum status_subject subject, struct span prefix,
-                  struct content_list *list, struct error *error)
+static bool is_cut_short(uint16_t sw)
 {
-    struct apdu command = {.ins = INS_STATUS, .p1 = (uint8_t)subject, .le = APDU_RESPONSE_DATA_MAX};
+    return sw == SW_RESPONSE_TRUNCATED || sw1_of(sw) == SW1_DATA_WAITING ||
+           sw1_of(sw) == SW1_SIM_DATA_WAITING;
+}
+
+static bool take_refusal(struct listing *listing, const struct manager_reply *reply,
+                         struct span criterion, struct error *error)
+{
+    const uint16_t sw = reply->script.sw;
+    listing->refused = sw == SW_WRONG_DATA && criterion.length > 0;
+    return listing->refused || sw == SW_REFERENCE_NOT_FOUND || sw == SW_NOT_FOUND ||
+           manager_require(reply, "GET STATUS", error);
+}
+
+/*
+ * A receipt holds the word of GET RESPONSE alone, which hides a 6310 to GET STATUS itself. So the
+ * next entries are asked for until none come.
+ */
+static bool read_listing(struct listing *listing, struct span criterion, struct error *error)
+{
+    struct apdu command = {
+        .ins = INS_STATUS, .p1 = (uint8_t)listing->subject, .le = APDU_RESPONSE_DATA_MAX};
+    struct content_list *list = listing->list;
     struct manager_reply reply;
+    bool more_announced = false;
     list->count = 0;
+    list->complete = true;
     for (unsigned batch = 0; batch < CONTENT_ENTRIES_MAX; batch++) {
-        if (!send_about(terminal, command, prefix, &reply, error)) {
+        if (!(batch == 0 ? ask_about : send_about)(listing->terminal, command, criterion, &reply,
+                                                   error)) {
             return false;
         }
-        const uint16_t sw = reply.answered ? reply.script.sw : 0;
-        if (sw == SW_REFERENCE_NOT_FOUND || sw == SW_NOT_FOUND) {
+        if (!reply.answered) {
+            return manager_require(&reply, "GET STATUS", error);
+        }
+        const uint16_t sw = reply.script.sw;
+        if (batch == 0 && sw_is_error(sw)) {
+            return take_refusal(listing, &reply, criterion, error);
+        }
+        if (!add_entries(listing, reply.script.data) && !is_cut_short(sw)) {
+            return FAIL(error, "the answer to GET STATUS is malformed");
+        }
+        const bool brought_none = reply.script.data.length == 0 || listing->started_over;
+        if (is_cut_short(sw) || (brought_none && (more_announced || sw == SW_MORE_ENTRIES))) {
+            list->complete = false;
             return true;
         }
-        if ((sw != SW_MORE_ENTRIES && !manager_require(&reply, "GET STATUS", error)) ||
-            !add_entries(reply.script.data, list, error)) {
-            return false;
-        }
-        if (sw != SW_MORE_ENTRIES) {
+        more_announced = sw == SW_MORE_ENTRIES;
+        if (brought_none || (!more_announced && criterion.length == AID_SIZE_MAX)) {
             return true;
         }
         command.p2 = STATUS_NEXT_ENTRIES;
     }
     return FAIL(error, "the answer to GET STATUS does not end");
+}
+
+/*
+ * GlobalPlatform 2.1.1 9.4.2.3 promises a search for everything, and one by RID. An older card may
+ * compare whole AIDs, so "none" is believed only of a search that has been seen to work.
+ */
+bool content_list(struct terminal *terminal, enum status_subject subject, struct span prefix,
+                  struct content_list *list, struct error *error)
+{
+    const struct listing blank = {
+        .terminal = terminal, .subject = subject, .wanted = prefix, .list = list};
+    struct listing search = blank;
+    bool reported_none = false;
+    if (prefix.length > 0 && terminal->search != SEARCH_FAILS) {
+        if (!read_listing(&search, prefix, error)) {
+            return false;
+        }
+        for (size_t i = 0; i < list->count; i++) {
+            if (list->entries[i].aid.length > prefix.length) {
+                terminal->search = SEARCH_WORKS;
+            }
+        }
+        reported_none = list->count == 0 && list->complete && !search.refused;
+        const bool found_whole_aid = list->count > 0 && prefix.length == AID_SIZE_MAX;
+        if (found_whole_aid ||
+            (terminal->search == SEARCH_WORKS && (list->count > 0 || reported_none))) {
+            return true;
+        }
+    }
+    struct listing everything = blank;
+    if (!read_listing(&everything, (struct span){0}, error)) {
+        return false;
+    }
+    if (terminal->search == SEARCH_UNTRIED &&
+        (search.refused || (reported_none && list->count > 0))) {
+        terminal->search = SEARCH_FAILS;
+    }
+    if (list->count == 0 && reported_none) {
+        list->complete = true;
+    }
+    return list->count > 0 || list->complete ||
+           FAIL(error, "the card does not hand out the whole answer to GET STATUS");
 }

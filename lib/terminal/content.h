@@ -11,6 +11,7 @@ enum {
 };
 
 struct content_list {
+    bool complete; /* false: the card has more than it would hand out */
     size_t count;
     struct content_entry {
         struct aid aid;
@@ -33,7 +34,10 @@ bool content_install(struct terminal *terminal, const struct install_recipe *rec
 bool content_delete(struct terminal *terminal, struct span aid, struct manager_reply *reply,
                     struct error *error);
 
-/* GET STATUS of all whose AIDs start with `prefix`, leaving out the logically deleted. */
+/*
+ * GET STATUS of all whose AIDs start with `prefix`, leaving out the logically deleted. An empty
+ * list is always complete: if the card will not show that there is nothing, the result is false.
+ */
 bool content_list(struct terminal *terminal, enum status_subject subject, struct span prefix,
                   struct content_list *list, struct error *error);
 

@@ -3,7 +3,8 @@
 #include "lib/codec/status_word.h"
 
 enum {
-    SELECT_WITHOUT_DATA = 0x0C /* TS 102 221 11.1.1.2 */
+    SELECT_WITHOUT_DATA = 0x0C, /* P2 on a UICC */
+    SW_SIM_RETRIED = 0x9200,    /* 92 0X: success after X retries (TS 51.011 9.4.3) */
 };
 
 static bool select_and_send(struct session *session, const struct file_path *path,
@@ -39,5 +40,11 @@ bool file_access_update(struct session *session, const struct file_path *path, s
                         struct response *response, struct error *error)
 {
     const struct apdu update = {.ins = INS_UPDATE_BINARY, .data = data};
-    return select_and_send(session, path, update, response, error);
+    if (!select_and_send(session, path, update, response, error)) {
+        return false;
+    }
+    if ((response->sw & 0xFFF0) == SW_SIM_RETRIED) {
+        response->sw = SW_OK;
+    }
+    return true;
 }

@@ -10,7 +10,12 @@
 
 enum {
     /* Default selected is taken from its holder for good; mandated DAP stops all later loads. */
-    PRIVILEGES_THAT_OUTLAST = 0x04 | 0x01
+    PRIVILEGES_THAT_OUTLAST = 0x04 | 0x01,
+    BER_USSD_DOWNLOAD = 0xD9,
+    EXPANDED_SCRIPT = 0xAA, /* TS 102 226 5.2.1 */
+    EXPANDED_SCRIPT_OF_OPEN_LENGTH = 0xAE,
+    EXTENDED_HEADER_SIZE = APDU_HEADER_SIZE + 2,
+    INS_ODD = 0x01, /* the same command, with BER-TLV data */
 };
 
 const char *const hazard_names[HAZARD_COUNT + 1] = {
@@ -33,15 +38,21 @@ static const struct {
     {0x2C, HAZARD_PIN},             /* UNBLOCK */
     {0x50, HAZARD_AUTHENTICATION},  /* INITIALIZE UPDATE */
     {0x82, HAZARD_AUTHENTICATION},  /* EXTERNAL AUTHENTICATE */
+    {0x86, HAZARD_AUTHENTICATION},  /* GENERAL AUTHENTICATE */
     {0x88, HAZARD_AUTHENTICATION},  /* AUTHENTICATE, RUN GSM ALGORITHM */
     {0xD8, HAZARD_PUT_KEY},         /* PUT KEY */
     {0xE2, HAZARD_PUT_KEY},         /* STORE DATA, which can carry keys */
     {0xFE, HAZARD_CARD_LIFE_CYCLE}, /* TERMINATE CARD USAGE */
     {0x04, HAZARD_FILE_CHANGE},     /* INVALIDATE */
+    {0x0C, HAZARD_FILE_CHANGE},     /* ERASE RECORD */
+    {0x0E, HAZARD_FILE_CHANGE},     /* ERASE BINARY */
     {0x32, HAZARD_FILE_CHANGE},     /* INCREASE */
+    {0x44, HAZARD_FILE_CHANGE},     /* REHABILITATE */
+    {0xD0, HAZARD_FILE_CHANGE},     /* WRITE BINARY */
+    {0xD2, HAZARD_FILE_CHANGE},     /* WRITE RECORD */
     {0xD4, HAZARD_FILE_CHANGE},     /* RESIZE FILE */
     {0xD6, HAZARD_FILE_CHANGE},     /* UPDATE BINARY */
-    {0xDB, HAZARD_FILE_CHANGE},     /* SET DATA */
+    {0xDA, HAZARD_FILE_CHANGE},     /* PUT DATA, SET DATA */
     {0xDC, HAZARD_FILE_CHANGE},     /* UPDATE RECORD */
     {0xE0, HAZARD_FILE_CHANGE},     /* CREATE FILE */
 };
@@ -65,8 +76,27 @@ static size_t find_creation(const struct guard *guard, struct span aid)
 
 bool guard_owns(const struct guard *guard, struct span aid)
 {
-    return span_starts_with(aid, aid_span(&guard->own_prefix)) || probe_has_aid(aid) ||
+    const struct span prefix = aid_span(&guard->own_prefix);
+    return (prefix.length > 0 && span_starts_with(aid, prefix)) || probe_has_aid(aid) ||
            find_creation(guard, aid) < guard->creation_count;
+}
+
+static bool is_resident(const struct guard *guard, const struct aid *aid)
+{
+    for (size_t i = 0; i < guard->resident_count; i++) {
+        if (aid_equal(&guard->residents[i], aid)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void guard_note_resident(struct guard *guard, const struct aid *aid)
+{
+    if (guard->resident_count < GUARD_RESIDENTS_MAX && !guard_owns(guard, aid_span(aid)) &&
+        !is_resident(guard, aid)) {
+        guard->residents[guard->resident_count++] = *aid;
+    }
 }
 
 static bool is_management(const struct apdu *command)
@@ -153,32 +183,54 @@ static bool permits_install(const struct guard *guard, const struct apdu *comman
     return permits_change_of(guard, fields.value[FIELD_INSTANCE], reason);
 }
 
+static bool may_carry_packet(struct span envelope)
+{
+    struct reader reader = reader_of(envelope);
+    const uint8_t tag = reader_u8(&reader);
+    return tag == BER_SMS_PP_DOWNLOAD || tag == BER_CELL_BROADCAST_DOWNLOAD ||
+           tag == BER_USSD_DOWNLOAD;
+}
+
+/* Outside class 8X these delete or terminate a file, unless a card manager ignores the class. */
+static bool permits_content_change(const struct guard *guard, const struct apdu *command,
+                                   struct error *reason)
+{
+    if (!is_management(command) && !guard_permits(guard, HAZARD_FILE_CHANGE, reason)) {
+        return false;
+    }
+    if (command->ins == INS_DELETE) {
+        const bool names_file = !is_management(command) && command->data.length < AID_SIZE_MIN;
+        return names_file || permits_delete(guard, command->data, reason);
+    }
+    return command->ins == INS_LOAD || (!is_management(command) && command->data.length == 0) ||
+           permits_install(guard, command, reason);
+}
+
 static bool permits(const struct guard *guard, const struct apdu *command, struct error *reason)
 {
+    /* A selected probe looks at P1 alone. */
+    if (command->p1 == PROBE_MARK && !permits_operation(guard, command->data, reason)) {
+        return false;
+    }
     for (size_t i = 0; i < COUNT_OF(hazardous_instructions); i++) {
-        if (hazardous_instructions[i].ins == command->ins) {
+        if (hazardous_instructions[i].ins == (command->ins & ~INS_ODD)) {
             return guard_permits(guard, hazardous_instructions[i].hazard, reason);
         }
     }
     switch (command->ins) {
     case INS_ENVELOPE: /* a packet made by hand has passed none of these checks */
-        return !span_starts_with(command->data, SPAN_OF_BYTES(BER_SMS_PP_DOWNLOAD)) ||
+        return !may_carry_packet(command->data) ||
                guard_permits(guard, HAZARD_AUTHENTICATION, reason);
     case INS_SET_STATUS:
         return (command->p1 & STATUS_OF_CARD) != 0
                    ? guard_permits(guard, HAZARD_CARD_LIFE_CYCLE, reason)
                    : permits_change_of(guard, command->data, reason);
-    /* Outside class 8X these three delete or terminate a file. */
     case INS_DELETE:
-        return is_management(command) ? permits_delete(guard, command->data, reason)
-                                      : guard_permits(guard, HAZARD_FILE_CHANGE, reason);
     case INS_INSTALL:
-        return is_management(command) ? permits_install(guard, command, reason)
-                                      : guard_permits(guard, HAZARD_FILE_CHANGE, reason);
     case INS_LOAD:
-        return is_management(command) || guard_permits(guard, HAZARD_FILE_CHANGE, reason);
+        return permits_content_change(guard, command, reason);
     default:
-        return command->p1 != PROBE_MARK || permits_operation(guard, command->data, reason);
+        return true;
     }
 }
 
@@ -191,13 +243,19 @@ bool guard_permits_command(const struct guard *guard, struct span command, struc
         parsed = (struct apdu){.cla = reader_u8(&reader)};
         parsed.ins = reader_u8(&reader);
         parsed.p1 = reader_u8(&reader);
-        parsed.data = span_from(command, APDU_HEADER_SIZE);
+        parsed.p2 = reader_u8(&reader);
+        const bool extended = reader_u8(&reader) == 0;
+        parsed.data = span_from(command, extended ? EXTENDED_HEADER_SIZE : APDU_HEADER_SIZE);
     }
     return permits(guard, &parsed, reason);
 }
 
 bool guard_permits_script(const struct guard *guard, struct span script, struct error *reason)
 {
+    if (span_starts_with(script, SPAN_OF_BYTES(EXPANDED_SCRIPT)) ||
+        span_starts_with(script, SPAN_OF_BYTES(EXPANDED_SCRIPT_OF_OPEN_LENGTH))) {
+        return FAIL(reason, "a script in the expanded format cannot be checked for harm");
+    }
     struct reader reader = reader_of(script);
     while (reader_has_more(&reader)) {
         const struct span rest = reader.unread;
@@ -232,7 +290,9 @@ bool guard_needs_relief(const struct guard *guard, struct span script)
 static void note_creation(struct guard *guard, struct span aid, bool is_package)
 {
     struct creation creation = {.is_package = is_package};
-    if (aid_from(aid, &creation.aid) && guard->creation_count < GUARD_CREATIONS_MAX &&
+    /* A faulty card may claim to have installed what was there already. */
+    if (aid_from(aid, &creation.aid) && !is_resident(guard, &creation.aid) &&
+        guard->creation_count < GUARD_CREATIONS_MAX &&
         find_creation(guard, aid) == guard->creation_count) {
         guard->creations[guard->creation_count++] = creation;
     }
@@ -263,6 +323,7 @@ static void note_success(struct guard *guard, const struct apdu *command)
         note_deletion(guard, command->data);
     } else if (command->ins == INS_LOAD && (command->p1 & LOAD_LAST_BLOCK) != 0) {
         note_creation(guard, aid_span(&guard->loading), true);
+        guard->loading.length = 0;
     } else if (command->ins == INS_INSTALL) {
         struct install_fields fields;
         install_parse(command->p1, command->data, &fields);
@@ -275,16 +336,20 @@ static void note_success(struct guard *guard, const struct apdu *command)
     }
 }
 
+/* Only an error stops a script, and the count includes the last command (TS 102 226 5.1.2). */
+static bool has_succeeded(const struct script_reply *reply, unsigned number)
+{
+    return number < reply->executed ||
+           ((number == reply->executed || number == 1) && sw_is_success(reply->sw));
+}
+
 void guard_observe(struct guard *guard, struct span script, const struct script_reply *reply)
 {
     struct reader reader = reader_of(script);
     for (unsigned number = 1; reader_has_more(&reader); number++) {
         struct apdu command;
         const bool whole = apdu_read_scripted(&reader, &command);
-        const bool succeeded =
-            whole && reply != NULL &&
-            (sw_is_error(reply->sw) ? number < reply->executed : sw_is_success(reply->sw));
-        if (succeeded) {
+        if (whole && reply != NULL && has_succeeded(reply, number)) {
             note_success(guard, &command);
         } else if (!whole || loads_or_installs(&command)) {
             guard->refusal_pending = true;

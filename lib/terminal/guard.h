@@ -21,7 +21,8 @@ enum hazard {
 extern const char *const hazard_names[HAZARD_COUNT + 1];
 
 enum {
-    GUARD_CREATIONS_MAX = 32
+    GUARD_CREATIONS_MAX = 32,
+    GUARD_RESIDENTS_MAX = 256,
 };
 
 struct creation {
@@ -35,6 +36,8 @@ struct guard {
     struct aid loading;
     struct creation creations[GUARD_CREATIONS_MAX]; /* oldest first */
     size_t creation_count;
+    struct aid residents[GUARD_RESIDENTS_MAX];
+    size_t resident_count;
     bool refusal_pending; /* the last load or install was refused, or its fate is unknown */
 };
 
@@ -54,6 +57,9 @@ bool guard_needs_relief(const struct guard *guard, struct span script);
 
 /* Takes note of a script's effect. `reply` is NULL if none came. */
 void guard_observe(struct guard *guard, struct span script, const struct script_reply *reply);
+
+/* For what is seen on the card. Unless it is the suite's, no install will make it so. */
+void guard_note_resident(struct guard *guard, const struct aid *aid);
 
 /* For a creation that turns out not to be on the card. */
 void guard_forget(struct guard *guard, struct span aid);

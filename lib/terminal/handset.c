@@ -4,8 +4,9 @@
 
 enum {
     CHANNEL_LINK_ESTABLISHED = 0x80,
-    NO_CHANNEL_AVAILABLE = 0x01, /* additional information, TS 102 223 8.12.11 */
+    NO_CHANNEL_AVAILABLE = 0x01, /* additional information of TS 102 223 */
     CHANNEL_NOT_VALID = 0x03,
+    TIMER_START = 0x00, /* the other qualifiers ask for the time that is left */
     LISTED_EVENTS_MAX = 32,
 };
 
@@ -157,6 +158,9 @@ static void acknowledge(struct handset *handset, const struct proactive_command 
     answer(command, RESULT_PERFORMED, response);
     echo(command, TAG_DURATION, response);
     echo(command, TAG_TIMER_IDENTIFIER, response);
+    if (command->type == PROACTIVE_TIMER_MANAGEMENT && command->qualifier != TIMER_START) {
+        tlv_put(response, TAG_TIMER_VALUE, SPAN_OF_BYTES(0, 0, 0));
+    }
 }
 
 static const struct performer {

@@ -20,6 +20,7 @@ bool manager_deliver(struct terminal *terminal, const struct ota_packet *packet,
     reply->withheld = reply->answered = false;
     reply->script = (struct script_reply){0};
     if (!ota_send(&terminal->ota, packet, &reply->outcome, error)) {
+        guard_observe(&terminal->guard, packet->data, NULL);
         return false;
     }
     if (!ota_accepted(outcome)) {
@@ -42,6 +43,11 @@ static bool send_harmless(struct terminal *terminal, uint8_t key_version, uint8_
     packet.key_version = key_version;
     if ((packet.spi1 & SPI1_COUNTER) < counter_mode) {
         packet.spi1 = (uint8_t)((packet.spi1 & ~SPI1_COUNTER) | counter_mode);
+    }
+    /* A card may keep silent about a wrong KIc key, which would then fail in case after case. */
+    const struct key_set *set = terminal->ota.keys[key_version].set;
+    if (set != NULL && set->cipher != CIPHER_NONE && ota_packet_uses_keys(&packet)) {
+        packet.spi1 |= SPI1_CIPHERED;
     }
     return manager_deliver(terminal, &packet, reply, error);
 }
@@ -111,8 +117,18 @@ bool manager_send(struct terminal *terminal, const struct apdu *command,
     uint8_t storage[SCRIPT_MAX];
     struct builder script = BUILDER_OF_ARRAY(storage);
     apdu_build_with_p3(&script, command);
-    if (command->data.length > 0 && command->le != 0) {
-        apdu_build_with_p3(&script, &(struct apdu){.cla = CLA_ISO, .ins = INS_GET_RESPONSE});
+    if (command->data.length > 0 && command->le != 0 && terminal->retrieval != RETRIEVAL_AT_ONCE) {
+        static const uint8_t classes[] = {[RETRIEVAL_IN_CLASS_00] = CLA_ISO,
+                                          [RETRIEVAL_IN_CLASS_A0] = CLA_SIM,
+                                          [RETRIEVAL_IN_CLASS_80] = CLA_PROPRIETARY};
+        apdu_build_with_p3(
+            &script, &(struct apdu){.cla = classes[terminal->retrieval], .ins = INS_GET_RESPONSE});
+    }
+    if (script.failed) {
+        reply->withheld = true;
+        reply->answered =
+            FAIL(&reply->why_unanswered, "%zu bytes do not fit one command", command->data.length);
+        return true;
     }
     const struct ota_packet packet = manager_packet(terminal, builder_span(&script));
     return manager_send_packet(terminal, &packet, reply, error);
@@ -121,6 +137,11 @@ bool manager_send(struct terminal *terminal, const struct apdu *command,
 bool manager_succeeded(const struct manager_reply *reply)
 {
     return reply->answered && sw_is_success(reply->script.sw);
+}
+
+bool manager_deleted(const struct manager_reply *reply)
+{
+    return manager_succeeded(reply) || (reply->answered && reply->script.sw == SW_WARNING);
 }
 
 bool manager_require(const struct manager_reply *reply, const char *what, struct error *error)

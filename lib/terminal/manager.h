@@ -12,7 +12,8 @@ struct manager_reply {
     struct ota_outcome outcome;
 };
 
-/* Tries a key set once, with a command that changes nothing. Does nothing if it is proven. */
+/* Tries both keys of a set once, with a command that changes nothing. Does nothing if it is proven.
+ */
 bool manager_prove_keys(struct terminal *terminal, uint8_t key_version, struct error *error);
 
 /* Has the card store our counter, so that "exactly one higher" can follow; `aligned` says if so. */
@@ -30,12 +31,15 @@ bool manager_deliver(struct terminal *terminal, const struct ota_packet *packet,
 bool manager_send_packet(struct terminal *terminal, const struct ota_packet *packet,
                          struct manager_reply *reply, struct error *error);
 
-/* Sends one command. One with data and an Le is followed by GET RESPONSE in the same script. */
+/* Sends one command. One with data and an Le gets its answer as `terminal->retrieval` says. */
 bool manager_send(struct terminal *terminal, const struct apdu *command,
                   struct manager_reply *reply, struct error *error);
 
 /* Whether it was answered with a word of success. */
 bool manager_succeeded(const struct manager_reply *reply);
+
+/* The same for DELETE, where Open Platform warns with 6200 of a deletion that is only logical. */
+bool manager_deleted(const struct manager_reply *reply);
 
 /* For a command that the run depends on: false, with `what` in the error, unless it succeeded. */
 bool manager_require(const struct manager_reply *reply, const char *what, struct error *error);

@@ -3,7 +3,9 @@
 #include "lib/codec/status_word.h"
 
 enum {
-    LATE_RECEIPT_POLLS = 3
+    LATE_RECEIPT_POLLS = 3,
+    PROMISED_RECEIPT_POLLS = 32,
+    RECEIPT_TAR_OFFSET = 6, /* after 02 71 00, RPL and RHL; never ciphered */
 };
 
 bool ota_open(struct ota *ota, struct session *session, const struct card_traits *traits,
@@ -55,12 +57,16 @@ static bool is_final(const struct ota_outcome *outcome)
            outcome->status != PACKET_RESPONSE_BY_SUBMIT;
 }
 
-static bool open_receipt(const struct delivery *delivery, struct span bytes,
+bool ota_rejected(const struct ota_outcome *outcome)
+{
+    return is_final(outcome) && outcome->status != PACKET_OK;
+}
+
+static bool open_receipt(const struct delivery *delivery, struct span bytes, struct builder *clear,
                          struct response_packet *receipt, struct error *error)
 {
     const struct command_header *header = &delivery->header;
-    struct builder clear = BUILDER_OF_ARRAY(delivery->outcome->storage);
-    if (!response_packet_open(delivery->keys, header, bytes, &clear, receipt, error)) {
+    if (!response_packet_open(delivery->keys, header, bytes, clear, receipt, error)) {
         return false;
     }
     if (receipt->tar != header->tar) {
@@ -75,17 +81,20 @@ static void take_receipt(const struct delivery *delivery, struct span bytes)
 {
     struct ota_outcome *outcome = delivery->outcome;
     struct response_packet receipt;
-    if (bytes.length == 0 || is_final(outcome)) {
+    uint8_t clear_storage[PACKET_SIZE_MAX];
+    struct builder clear = BUILDER_OF_ARRAY(clear_storage);
+    if (!open_receipt(delivery, bytes, &clear, &receipt, &outcome->why_invalid)) {
+        if (!is_final(outcome)) {
+            outcome->receipt = RECEIPT_INVALID;
+            outcome->data = (struct span){0};
+        }
         return;
     }
-    if (!open_receipt(delivery, bytes, &receipt, &outcome->why_invalid)) {
-        outcome->receipt = RECEIPT_INVALID;
-        outcome->data = (struct span){0};
-        return;
-    }
+    struct builder data = BUILDER_OF_ARRAY(outcome->storage);
+    builder_put(&data, receipt.data);
     outcome->receipt = RECEIPT_VERIFIED;
     outcome->status = receipt.status;
-    outcome->data = receipt.data;
+    outcome->data = builder_span(&data);
 
     uint8_t storage[1 + PACKET_SIZE_MAX];
     struct builder traced = BUILDER_OF_ARRAY(storage);
@@ -94,12 +103,23 @@ static void take_receipt(const struct delivery *delivery, struct span bytes)
     trace_add(delivery->session->transport.trace, TRACE_RECEIPT, builder_span(&traced));
 }
 
+static bool is_for_another_tar(const struct delivery *delivery, struct span receipt)
+{
+    struct reader reader = reader_of(span_from(receipt, RECEIPT_TAR_OFFSET));
+    return reader_number(&reader, TAR_SIZE) != delivery->header.tar && !reader.failed;
+}
+
+/* One that is overdue from an earlier packet may come first, so the last one counts. */
 static void take_submitted_receipts(const struct delivery *delivery)
 {
     struct handset *handset = &delivery->session->handset;
     struct reader list = reader_of(span_of(handset->submitted, handset->submitted_length));
-    while (reader_has_more(&list)) {
-        take_receipt(delivery, reader_take(&list, reader_u16(&list)));
+    const bool settled = is_final(delivery->outcome);
+    while (!settled && reader_has_more(&list)) {
+        const struct span receipt = reader_take(&list, reader_u16(&list));
+        if (!is_for_another_tar(delivery, receipt)) {
+            take_receipt(delivery, receipt);
+        }
     }
     handset->submitted_length = 0;
 }
@@ -124,8 +144,10 @@ static bool send_parts(const struct delivery *delivery, struct span packet, uint
             return false;
         }
         delivery->outcome->envelope_sw = response.first_sw;
-        take_receipt(delivery, response_data(&response));
-        if (sw_is_error(response.first_sw)) {
+        if (response.length > 0) {
+            take_receipt(delivery, response_data(&response));
+        }
+        if (sw_is_error(response.first_sw) || ota_rejected(delivery->outcome)) {
             break;
         }
     }
@@ -133,11 +155,20 @@ static bool send_parts(const struct delivery *delivery, struct span packet, uint
     return true;
 }
 
+/* More once the card has announced the receipt, or sent a part of it. */
+static unsigned polls_due(const struct delivery *delivery)
+{
+    if ((delivery->header.spi2 & SPI2_RECEIPT) == 0 || is_final(delivery->outcome)) {
+        return 0;
+    }
+    const bool promised = delivery->outcome->receipt == RECEIPT_VERIFIED ||
+                          delivery->session->handset.outgoing.total > 0;
+    return promised ? PROMISED_RECEIPT_POLLS : LATE_RECEIPT_POLLS;
+}
+
 static bool await_late_receipt(const struct delivery *delivery, struct error *error)
 {
-    const bool asked = (delivery->header.spi2 & SPI2_RECEIPT) != 0;
-    for (unsigned poll = 0; asked && poll < LATE_RECEIPT_POLLS && !is_final(delivery->outcome);
-         poll++) {
+    for (unsigned poll = 0; poll < polls_due(delivery); poll++) {
         if (!session_poll(delivery->session, error)) {
             return false;
         }
@@ -205,13 +236,13 @@ bool ota_send(struct ota *ota, const struct ota_packet *packet, struct ota_outco
         return false;
     }
     ota->session->handset.submitted_length = 0;
+    ota->session->handset.outgoing = (struct sms_assembly){0};
     trace_add(ota->session->transport.trace, TRACE_PACKET, packet->data);
-    if (!send_parts(&delivery, builder_span(&sealed), ++ota->sms_reference, error) ||
-        !await_late_receipt(&delivery, error)) {
-        return false;
-    }
+    const bool delivered =
+        send_parts(&delivery, builder_span(&sealed), ++ota->sms_reference, error) &&
+        await_late_receipt(&delivery, error);
     learn_from(ota, packet, outcome);
-    return true;
+    return delivered;
 }
 
 void ota_describe_refusal(const struct ota_outcome *outcome, struct error *description)

@@ -56,6 +56,9 @@ bool ota_send(struct ota *ota, const struct ota_packet *packet, struct ota_outco
 /* Whether the receipt is verified and has status 00. */
 bool ota_accepted(const struct ota_outcome *outcome);
 
+/* Whether a verified receipt says that the packet did not reach its application. */
+bool ota_rejected(const struct ota_outcome *outcome);
+
 /* Says what came back instead. */
 void ota_describe_refusal(const struct ota_outcome *outcome, struct error *description);
 

@@ -37,7 +37,7 @@ bool probe_ask_by_packet(struct terminal *terminal, uint32_t tar,
         (proactive && !send_request(terminal, tar, &repeat, true, &outcome, error))) {
         return false;
     }
-    answer->rejected = outcome.receipt == RECEIPT_VERIFIED && outcome.status != PACKET_OK;
+    answer->rejected = !proactive && ota_rejected(&outcome);
     if (ota_accepted(&outcome)) {
         take_report(outcome.data, request, answer);
     } else {

@@ -2,7 +2,7 @@
 
 #include "lib/bytes/tlv.h"
 #include "lib/codec/probe.h"
-#include "lib/terminal/manager.h"
+#include "lib/terminal/content.h"
 #include "lib/terminal/sweep.h"
 
 enum {
@@ -15,18 +15,30 @@ static void put_command(struct builder *script, uint8_t ins, uint8_t p1, struct 
                        &(struct apdu){.cla = CLA_PROPRIETARY, .ins = ins, .p1 = p1, .data = data});
 }
 
+static enum probe_name relief_class(const struct terminal *terminal)
+{
+    return terminal->relief_form.toolkit ? PROBE_TOOLKIT_CLASS : PROBE_PLAIN_CLASS;
+}
+
+static struct aid relief_instance(const struct terminal *terminal)
+{
+    struct aid aid = terminal_instance_aid(terminal->config, TERMINAL_RELIEF_INSTANCE);
+    if (terminal->relief_form.under_class_aid) {
+        aid_from(probe_aid(relief_class(terminal)), &aid);
+    }
+    return aid;
+}
+
 static void write_script(const struct terminal *terminal, struct builder *script)
 {
     static const uint8_t no_resources[] = {1, ACCESS_DOMAIN_NONE, 0xFF, 0, 0, 0, 0, 0};
     static const uint8_t keep_log[] = {PROBE_MARK, PROBE_KEEP_LOG};
-    const struct relief_form *form = &terminal->relief_form;
-    const enum probe_name class_name = form->toolkit ? PROBE_TOOLKIT_CLASS : PROBE_PLAIN_CLASS;
-    const struct aid own = terminal_instance_aid(terminal->config, TERMINAL_RELIEF_INSTANCE);
-    const struct span instance = form->under_class_aid ? probe_aid(class_name) : aid_span(&own);
+    const struct aid aid = relief_instance(terminal);
+    const struct span instance = aid_span(&aid);
     struct install_recipe recipe;
-    probe_recipe(&recipe, class_name, instance);
+    probe_recipe(&recipe, relief_class(terminal), instance);
     install_recipe_set(&recipe, FIELD_APPLET, SPAN_OF_ARRAY(keep_log));
-    if (form->toolkit) {
+    if (terminal->relief_form.toolkit) {
         install_recipe_set(&recipe, FIELD_TOOLKIT, SPAN_OF_ARRAY(no_resources));
     }
     uint8_t storage[APDU_DATA_MAX];
@@ -46,28 +58,44 @@ static bool send(struct terminal *terminal, struct manager_reply *reply, struct 
     write_script(terminal, &script);
     const struct ota_packet packet = manager_packet(terminal, builder_span(&script));
     trace_note(terminal->session.transport.trace, "a successful install between refusals");
-    return manager_deliver(terminal, &packet, reply, error);
+    if (!manager_deliver(terminal, &packet, reply, error)) {
+        return false;
+    }
+    const struct aid instance = relief_instance(terminal);
+    if (manager_succeeded(reply) && reply->script.executed < COMMANDS_IN_SCRIPT) {
+        /* The script may have ended at the 61 XX of INSTALL. If not, there is nothing to delete. */
+        struct manager_reply deletion;
+        return content_delete(terminal, aid_span(&instance), &deletion, error);
+    }
+    return true;
 }
 
 bool relief_give(struct terminal *terminal, struct error *error)
 {
     struct manager_reply reply;
-    return send(terminal, &reply, error) &&
-           manager_require(&reply,
+    if (!send(terminal, &reply, error)) {
+        return false;
+    }
+    if (manager_deleted(&reply)) {
+        const struct aid instance = relief_instance(terminal);
+        guard_forget(&terminal->guard, aid_span(&instance));
+        return true;
+    }
+    return manager_require(&reply,
                            "the run ends because a card may lock itself after failed installs, "
                            "and an ordinary install and deletion of the probe failed",
                            error);
 }
 
 /* The forms have little in common, so that one fault of the card does not defeat them all. */
-bool relief_prepare(struct terminal *terminal, struct error *error)
+static bool choose_form(struct terminal *terminal, struct error *error)
 {
     struct manager_reply reply;
     terminal->relief_form = (struct relief_form){0};
     if (!send(terminal, &reply, error)) {
         return false;
     }
-    if (manager_succeeded(&reply)) {
+    if (manager_deleted(&reply)) {
         return true;
     }
     if (reply.answered && reply.script.executed == COMMANDS_IN_SCRIPT) {
@@ -76,4 +104,53 @@ bool relief_prepare(struct terminal *terminal, struct error *error)
         terminal->relief_form.toolkit = true;
     }
     return sweep(terminal, SWEEP_AFTER_CASE, error) && relief_give(terminal, error);
+}
+
+/* After a reset, which some cards wait for to collect garbage. 0 if the card does not say. */
+static bool read_free_memory(struct terminal *terminal, unsigned *size, struct error *error)
+{
+    struct manager_reply reply;
+    if (!session_restart(&terminal->session, error) ||
+        !content_get_data(terminal, DATA_CARD_RESOURCES, (struct span){0}, &reply, error)) {
+        return false;
+    }
+    /* The three bytes of TS 23.048 A.1.1.2.2, with or without their tag and length. */
+    const struct span head = SPAN_OF_BYTES(0xFF, 0x20, 3);
+    struct span data = manager_succeeded(&reply) ? reply.script.data : (struct span){0};
+    if (data.length > head.length && span_starts_with(data, head)) {
+        data = span_from(data, head.length);
+    }
+    struct reader reader = reader_of(data);
+    const uint16_t bytes = reader_u16(&reader);
+    reader_u8(&reader); /* the number of applets */
+    *size = reader_done(&reader) ? bytes : 0;
+    return true;
+}
+
+/* Not by the first install, which may have made objects that the package keeps. */
+static bool check_for_leak(struct terminal *terminal, struct error *error)
+{
+    unsigned before = 0;
+    unsigned after = 0;
+    if (!read_free_memory(terminal, &before, error) ||
+        (before > 0 &&
+         !(relief_give(terminal, error) && read_free_memory(terminal, &after, error)))) {
+        return false;
+    }
+    return after == 0 || after >= before ||
+           FAIL(error,
+                "the card kept %u bytes of an applet that was deleted, so a run would use up its "
+                "memory; to run all the same, put `ballast` under `allow` in the profile",
+                before - after);
+}
+
+bool relief_prepare(struct terminal *terminal, struct error *error)
+{
+    struct content_list packages;
+    struct error not_allowed;
+    /* With the probe there to be found, this settles whether the card can search by RID. */
+    return content_list(terminal, STATUS_OF_PACKAGES, probe_aid(PROBE_RID), &packages, error) &&
+           choose_form(terminal, error) &&
+           (guard_permits(&terminal->guard, HAZARD_BALLAST, &not_allowed) ||
+            check_for_leak(terminal, error));
 }

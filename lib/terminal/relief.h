@@ -4,7 +4,10 @@
 
 #include "lib/terminal/terminal.h"
 
-/* Finds a form of that install which the card takes. Call it before any applet is installed. */
+/*
+ * Finds a form of that install which the card takes. Unless the profile allows ballast, it is false
+ * for a card that loses memory by it. Call it once the probe is loaded, before any other install.
+ */
 bool relief_prepare(struct terminal *terminal, struct error *error);
 
 /* Installs and deletes a probe. */

@@ -6,9 +6,9 @@ enum {
     /* Some applets talk without end: first they are served, then told to stop, then given up. */
     PROACTIVE_ROUNDS_SERVED = 48,
     PROACTIVE_ROUNDS_MAX = 96,
-    BUSY_ATTEMPTS_MAX = 4,
+    BUSY_ATTEMPTS_MAX = 16,
     SIM_STATUS_LENGTH = 22, /* the mandatory part, TS 51.011 9.2.1 */
-    STATUS_WITHOUT_DATA = 0x0C,
+    WITHOUT_DATA = 0x0C,    /* P2 of STATUS and SELECT on a UICC */
 };
 
 static bool serve_command(struct session *session, bool weary, uint16_t *sw, struct error *error)
@@ -38,6 +38,8 @@ static bool serve_command(struct session *session, bool weary, uint16_t *sw, str
 
 static bool serve_session(struct session *session, struct response *response, struct error *error)
 {
+    const uint8_t first = sw1_of(response->first_sw);
+    const bool warned = first == SW1_WARNING || first == SW1_WARNING_CHANGED;
     uint16_t sw = response->sw;
     for (unsigned round = 0; sw1_of(sw) == SW1_PROACTIVE_PENDING; round++) {
         if (round == PROACTIVE_ROUNDS_MAX) {
@@ -49,9 +51,29 @@ static bool serve_session(struct session *session, struct response *response, st
         if (!serve_command(session, round >= PROACTIVE_ROUNDS_SERVED, &sw, error)) {
             return false;
         }
-        response->sw = SW_OK;
+        response->sw = warned ? response->first_sw : SW_OK;
     }
     return true;
+}
+
+static bool exchange(struct session *session, const struct apdu *command, struct response *response,
+                     struct error *error)
+{
+    session->started = transport_exchange(&session->transport, command, response, error) &&
+                       serve_session(session, response, error);
+    return session->started;
+}
+
+/* By the start of its AID, as a handset does before any short message arrives. */
+static bool select_usim(struct session *session, struct error *error)
+{
+    const struct apdu select = {.cla = CLA_ISO,
+                                .ins = INS_SELECT,
+                                .p1 = SELECT_BY_NAME,
+                                .p2 = WITHOUT_DATA,
+                                .data = SPAN_OF_BYTES(0xA0, 0x00, 0x00, 0x00, 0x87, 0x10, 0x02)};
+    struct response response;
+    return exchange(session, &select, &response, error);
 }
 
 bool session_restart(struct session *session, struct error *error)
@@ -60,40 +82,39 @@ bool session_restart(struct session *session, struct error *error)
         .cla = session->cla, .ins = INS_TERMINAL_PROFILE, .data = handset_profile()};
     struct response response;
     session->handset = (struct handset){0};
-    session->started = transport_reset(&session->transport, error);
-    if (!session->started || !session_send(session, &profile, &response, error)) {
+    session->started = false;
+    if (!transport_reset(&session->transport, error) ||
+        !exchange(session, &profile, &response, error)) {
         return false;
     }
-    return sw_is_success(response.sw) ||
-           FAIL(error, "the card answered %04X to TERMINAL PROFILE in class %02X; %s", response.sw,
-                session->cla, "check `class` in the profile: A0 for a SIM, 80 for a UICC");
-}
-
-static bool ensure_started(struct session *session, struct error *error)
-{
-    return session->started || session_restart(session, error);
+    if (sw_is_error(response.sw)) {
+        session->started = false;
+        return FAIL(error, "the card answered %04X to TERMINAL PROFILE in class %02X; %s",
+                    response.sw, session->cla,
+                    "check `class` in the profile: A0 for a SIM, 80 for a UICC");
+    }
+    return session->cla == CLA_SIM || select_usim(session, error);
 }
 
 bool session_send(struct session *session, const struct apdu *command, struct response *response,
                   struct error *error)
 {
-    return ensure_started(session, error) &&
-           transport_exchange(&session->transport, command, response, error) &&
-           serve_session(session, response, error);
+    return (session->started || session_restart(session, error)) &&
+           exchange(session, command, response, error);
 }
 
 bool session_send_raw(struct session *session, struct span command, struct response *response,
                       struct error *error)
 {
     /* No restart once an applet is selected, or a case could never talk to it. */
-    if (!transport_exchange_raw(&session->transport, command, response, error)) {
-        return false;
-    }
+    const bool served = transport_exchange_raw(&session->transport, command, response, error) &&
+                        serve_session(session, response, error);
     struct apdu parsed;
-    if (apdu_parse(command, &parsed) && parsed.ins == INS_SELECT && parsed.p1 == SELECT_BY_NAME) {
+    if (!served ||
+        (apdu_parse(command, &parsed) && parsed.ins == INS_SELECT && parsed.p1 == SELECT_BY_NAME)) {
         session->started = false;
     }
-    return serve_session(session, response, error);
+    return served;
 }
 
 bool session_poll(struct session *session, struct error *error)
@@ -102,7 +123,7 @@ bool session_poll(struct session *session, struct error *error)
     if (session->cla == CLA_SIM) {
         status.le = SIM_STATUS_LENGTH;
     } else {
-        status.p2 = STATUS_WITHOUT_DATA;
+        status.p2 = WITHOUT_DATA;
     }
     struct response response;
     return session_send(session, &status, &response, error);
@@ -117,7 +138,7 @@ bool session_envelope(struct session *session, struct span data, struct response
         if (!session_send(session, &envelope, response, error)) {
             return false;
         }
-        /* A busy card has not acted on the envelope (TS 51.014 7.1), so it may be sent again. */
+        /* A busy card has not acted on the envelope (TS 51.011 9.4.2), so it may be sent again. */
         if (response->first_sw != SW_TOOLKIT_BUSY) {
             return true;
         }
@@ -125,6 +146,7 @@ bool session_envelope(struct session *session, struct span data, struct response
             return false;
         }
     }
+    session->started = false;
     return FAIL(error, "the toolkit is still busy (9300) after %d attempts", BUSY_ATTEMPTS_MAX);
 }
 

@@ -1,6 +1,6 @@
 /*
  * The card session of a handset: reset, TERMINAL PROFILE, and after each command the proactive
- * session that it may open. A function that returns false has lost the card.
+ * session that it may open. After a function has returned false, only a restart can follow.
  */
 #ifndef SIMPROOF_TERMINAL_SESSION_H
 #define SIMPROOF_TERMINAL_SESSION_H
@@ -15,10 +15,11 @@ struct session {
     bool started; /* false: the next command for the SIM application is preceded by a restart */
 };
 
-/* Resets the card and sends the profile. */
+/* Resets the card, sends the profile, and on a UICC selects the USIM if there is one. */
 bool session_restart(struct session *session, struct error *error);
 
-/* In the responses of these three, 91 XX has been served and reads 9000. */
+/* In the responses of these three, 91 XX has been served and reads 9000, or the warning before it.
+ */
 bool session_send(struct session *session, const struct apdu *command, struct response *response,
                   struct error *error);
 bool session_send_raw(struct session *session, struct span command, struct response *response,

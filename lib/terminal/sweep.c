@@ -18,24 +18,48 @@ static bool must_delete(struct terminal *terminal, const struct aid *aid, struct
     struct text what = {0};
     text_append(&what, "cannot remove ");
     hex_format(&what, aid_span(aid));
-    const bool deleted = manager_require(&reply, text_string(&what), error);
+    const bool deleted =
+        manager_deleted(&reply) || manager_require(&reply, text_string(&what), error);
     text_free(&what);
     return deleted;
 }
 
+static bool is_listed(const struct content_list *list, const struct aid *aid)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (aid_equal(&list->entries[i].aid, aid)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Lists again after deleting: the list may have been cut short, or a deletion only claimed. */
 static bool remove_listed(struct terminal *terminal, bool packages, struct span prefix,
                           enum sweep_depth depth, struct error *error)
 {
+    const enum status_subject subject = packages ? STATUS_OF_PACKAGES : STATUS_OF_APPLETS;
+    struct content_list deleted = {0};
     struct content_list list;
-    if (!content_list(terminal, packages ? STATUS_OF_PACKAGES : STATUS_OF_APPLETS, prefix, &list,
-                      error)) {
-        return false;
-    }
-    for (size_t i = list.count; i > 0; i--) {
-        const struct aid *aid = &list.entries[i - 1].aid;
-        if (guard_owns(&terminal->guard, aid_span(aid)) && !is_kept(depth, aid) &&
-            !must_delete(terminal, aid, error)) {
+    for (bool again = true; again;) {
+        if (!content_list(terminal, subject, prefix, &list, error)) {
             return false;
+        }
+        again = false;
+        for (size_t i = list.count; i > 0; i--) {
+            const struct aid *aid = &list.entries[i - 1].aid;
+            if (is_listed(&deleted, aid) || deleted.count == CONTENT_ENTRIES_MAX) {
+                return FAIL(error,
+                            "GET STATUS goes on listing what the card claims to have deleted");
+            }
+            if (!guard_owns(&terminal->guard, aid_span(aid)) || is_kept(depth, aid)) {
+                continue;
+            }
+            if (!must_delete(terminal, aid, error)) {
+                return false;
+            }
+            deleted.entries[deleted.count++] = list.entries[i - 1];
+            again = true;
         }
     }
     return true;
@@ -47,6 +71,9 @@ static bool remove_created(struct terminal *terminal, bool packages, enum sweep_
 {
     struct guard *guard = &terminal->guard;
     for (size_t i = guard->creation_count; i > 0; i--) {
+        if (i > guard->creation_count) {
+            continue; /* remove_listed() has taken more than one */
+        }
         const struct creation creation = guard->creations[i - 1];
         const struct span aid = aid_span(&creation.aid);
         struct manager_reply reply;
@@ -55,7 +82,7 @@ static bool remove_created(struct terminal *terminal, bool packages, enum sweep_
         }
         /* A card may have claimed success and made nothing, so a refusal is checked. */
         if (!content_delete(terminal, aid, &reply, error) ||
-            (!manager_succeeded(&reply) && !remove_listed(terminal, packages, aid, depth, error))) {
+            (!manager_deleted(&reply) && !remove_listed(terminal, packages, aid, depth, error))) {
             return false;
         }
         guard_forget(guard, aid);

@@ -16,6 +16,7 @@ bool terminal_open(struct terminal *terminal, struct link *link,
         .session = {.transport = {.link = link}, .cla = config->traits->cla},
         .guard = {.allowed = config->allowed_hazards, .own_prefix = config->aid_prefix},
     };
+    guard_note_resident(&terminal->guard, &config->traits->manager_aid);
     return ota_open(&terminal->ota, &terminal->session, config->traits, error);
 }
 
@@ -83,7 +84,7 @@ bool terminal_identify(struct terminal *terminal, struct error *error)
 {
     const bool started = session_restart(&terminal->session, error);
     /* The wrong card is the better explanation of a refused TERMINAL PROFILE. */
-    return terminal->session.started && check_atr(terminal, error) && started &&
+    return !terminal->session.transport.lost && check_atr(terminal, error) && started &&
            check_iccid(terminal, error);
 }
 

@@ -39,6 +39,18 @@ struct terminal {
         bool toolkit;
         bool under_class_aid;
     } relief_form;
+    enum retrieval {
+        RETRIEVAL_IN_CLASS_00, /* by GET RESPONSE in the same script (TS 102 226 5.1.1) */
+        RETRIEVAL_IN_CLASS_A0,
+        RETRIEVAL_IN_CLASS_80,
+        RETRIEVAL_AT_ONCE,
+        RETRIEVAL_COUNT,
+    } retrieval; /* how the card manager last handed out data for a command that has data itself */
+    enum {
+        SEARCH_UNTRIED,
+        SEARCH_WORKS,
+        SEARCH_FAILS,
+    } search; /* whether GET STATUS finds entries by the start of their AIDs */
 };
 
 /* Borrows the link and the configuration; sends nothing. Close it whatever the result. */

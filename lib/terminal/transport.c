@@ -3,8 +3,8 @@
 #include "lib/codec/status_word.h"
 
 enum {
-    /* Enough for 256 bytes handed out in small pieces; a card that goes on is faulty. */
-    GET_RESPONSE_ROUNDS_MAX = 64,
+    EMPTY_ROUNDS_MAX = 4, /* the others are bounded by the room for their data */
+    CLA_CHANNEL = 0x03,
     SW_SIZE = 2,
 };
 
@@ -32,6 +32,7 @@ static bool transmit(struct transport *transport, struct span command, struct re
     }
     trace_add(transport->trace, TRACE_ANSWER, builder_span(&answer));
     if (answer.failed || answer.length < SW_SIZE) {
+        transport->lost = true;
         return FAIL(error, "the card's answer is not 2 to %d bytes long", APDU_RESPONSE_MAX);
     }
     struct reader reader = reader_of(builder_span(&answer));
@@ -43,12 +44,20 @@ static bool transmit(struct transport *transport, struct span command, struct re
            FAIL(error, "the card returned more than %d bytes to one command", RESPONSE_DATA_MAX);
 }
 
-/* A UICC names the right length with 6C XX, a SIM with 67 XX. The command was not executed. */
+/* For any other, P3 would announce data that does not follow, and the card would wait for it. */
+static bool sim_returns_data_to(uint8_t ins)
+{
+    return ins == INS_FETCH || ins == INS_GET_RESPONSE || ins == INS_STATUS ||
+           ins == INS_READ_BINARY || ins == INS_READ_RECORD;
+}
+
+/* A UICC names the right length with 6C XX, a SIM with 67 XX (TS 51.011 9.4.6). */
 static bool asks_for_other_length(struct span command, uint16_t sw)
 {
     return command.length == APDU_HEADER_SIZE &&
            (sw1_of(sw) == SW1_CORRECT_LENGTH ||
-            (command.data[0] == CLA_SIM && sw1_of(sw) == SW1_WRONG_LENGTH && sw2_of(sw) != 0));
+            (command.data[0] == CLA_SIM && sim_returns_data_to(command.data[1]) &&
+             sw1_of(sw) == SW1_WRONG_LENGTH && sw2_of(sw) != 0));
 }
 
 static bool transmit_with_right_length(struct transport *transport, struct span command,
@@ -69,7 +78,7 @@ static bool transmit_with_right_length(struct transport *transport, struct span 
 static bool get_response(struct transport *transport, uint8_t command_class, uint8_t length,
                          struct response *response, struct error *error)
 {
-    const uint8_t cla = command_class == CLA_SIM ? CLA_SIM : CLA_ISO;
+    const uint8_t cla = command_class == CLA_SIM ? CLA_SIM : command_class & CLA_CHANNEL;
     return transmit_with_right_length(transport, SPAN_OF_BYTES(cla, INS_GET_RESPONSE, 0, 0, length),
                                       response, error);
 }
@@ -80,7 +89,7 @@ static bool data_is_waiting(uint16_t sw)
            sw1_of(sw) == SW1_SIM_DOWNLOAD_ERROR;
 }
 
-/* Under T=0 a warning takes the place of 61 XX, so there may be data (TS 102 221 7.3.1.1.4). */
+/* Under T=0 a warning takes the place of 61 XX, so there may be data (TS 102 221). */
 static bool warning_may_hide_data(const struct transport *transport, struct span command,
                                   uint16_t sw)
 {
@@ -96,13 +105,16 @@ static bool collect(struct transport *transport, struct span command, struct res
     if (warned && !get_response(transport, cla, 0, response, error)) {
         return false;
     }
-    for (unsigned round = 0; data_is_waiting(response->sw); round++) {
-        if (round == GET_RESPONSE_ROUNDS_MAX) {
-            return FAIL(error, "the card still offers data after %u GET RESPONSE commands", round);
+    for (unsigned empty_rounds = 0; data_is_waiting(response->sw);) {
+        const size_t before = response->length;
+        if (empty_rounds == EMPTY_ROUNDS_MAX) {
+            return FAIL(error, "the card offers data, but %u GET RESPONSE commands brought none",
+                        empty_rounds);
         }
         if (!get_response(transport, cla, sw2_of(response->sw), response, error)) {
             return false;
         }
+        empty_rounds += response->length == before;
     }
     if (warned && sw1_of(response->sw) != SW1_PROACTIVE_PENDING) {
         response->sw = response->first_sw;

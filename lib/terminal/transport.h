@@ -1,4 +1,4 @@
-/* Whole APDUs over a link, by T=0 or T=1 (TS 102 221 7.3, TS 51.011 9). */
+/* Whole APDUs over a link, by T=0 or T=1 (TS 102 221, TS 51.011 9). */
 #ifndef SIMPROOF_TERMINAL_TRANSPORT_H
 #define SIMPROOF_TERMINAL_TRANSPORT_H
 
@@ -14,7 +14,7 @@ struct transport {
     struct link *link; /* borrowed */
     struct link_session session;
     struct trace *trace; /* borrowed; may be NULL, and may change between calls */
-    bool lost;           /* the link has failed, so the fate of a command is unknown */
+    bool lost;           /* the link has failed, or brought no status word */
 };
 
 struct response {
