@@ -145,7 +145,9 @@ bool survey_take(struct terminal *terminal, struct survey *survey, struct error 
             return false;
         }
     }
-    return gauge_resources(terminal, survey, error);
+    const bool going = gauge_resources(terminal, survey, error);
+    survey->hidden_entries_known = survey->hidden_entries_known && others.complete;
+    return going;
 }
 
 bool survey_free_memory(struct terminal *terminal, bool *known, uint16_t *size, struct error *error)

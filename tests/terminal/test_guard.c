@@ -76,7 +76,7 @@ TEST(harm_is_found_anywhere_in_a_script)
 TEST(no_permission_lets_foreign_content_be_changed)
 {
     static const char *const commands[] = {
-        DELETE_FOREIGN,
+        (DELETE_FOREIGN),
         ("00E4000007 4F05" FOREIGN_AID),
         ("C0E4000007 4F05" FOREIGN_AID),
         ("80E4000019 4F10" OWN_AID "4F05" FOREIGN_AID),
