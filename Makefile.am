@@ -9,7 +9,7 @@ noinst_LIBRARIES =
 check_LIBRARIES =
 check_PROGRAMS =
 TESTS =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE README docs
 
 # Upper layers first, as the linker needs them.
 LAYERS = $(RUNNER_LAYER) $(REPORTS_LAYER) $(TERMINAL_LAYER) $(LINK_LAYER) $(CARD_LAYER) \

@@ -8,7 +8,9 @@ bool workspace_load_profile(struct workspace *workspace, const struct options *o
 {
     struct reading reading = {&workspace->arena, error, false};
     const char *name = options_value(options, OPTION_PROFILE);
-    workspace->data_folder = data_folder(&workspace->arena, error);
+    if (workspace->data_folder == NULL) {
+        workspace->data_folder = data_folder(&workspace->arena, error);
+    }
     if (workspace->data_folder == NULL) {
         return false;
     }

@@ -7,7 +7,7 @@
 /* A zeroed struct is empty. */
 struct workspace {
     struct arena arena;
-    const char *data_folder;
+    const char *data_folder; /* found when it is first needed, unless it is set */
     struct bench bench;
     const struct cap_file *probe;
     struct suite suite;

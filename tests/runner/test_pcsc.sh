@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# The program against a private pcscd, which has no real reader.
+# shellcheck source=tests/link/pcscd_rig.sh
+source "$SIMPROOF_SOURCE/tests/link/pcscd_rig.sh"
+# shellcheck source=tests/runner/common.sh
+source "$SIMPROOF_SOURCE/tests/runner/common.sh"
+
+# same_verdicts STATUS OPTION...: on a reference card with these options
+same_verdicts() {
+    expect_exit "$1" "$SIMPROOF" run "${@:2}"
+    verdicts stdout >in-process
+    rig_start
+    rig_spawn "$SIMPROOF" serve --connect "${RIG_ADDRESS[0]}" "${@:2}"
+    rig_wait_for_card
+    expect_exit "$1" "$SIMPROOF" run --card pcsc --profile reference
+    expect_text stdout "${RIG_READER[0]}"
+    verdicts stdout | diff in-process -
+}
+
+no_verdict() {
+    expect_exit 3 "$SIMPROOF" run --card pcsc --profile reference
+    expect_text stderr "$1"
+}
+
+test_a_sound_card_gets_the_same_verdicts() {
+    same_verdicts 0
+    expect_exit 0 "$SIMPROOF" readers
+    expect_text stdout "${RIG_READER[0]}: card, ATR 3B0853494D50524F4F46"
+}
+
+test_a_faulty_card_gets_the_same_verdicts() {
+    same_verdicts 1 --defect "$("$SIMPROOF" list --defects | awk '$2 == "CRRN18" && !n++ {print $1}')"
+}
+
+test_no_pcscd() {
+    no_verdict 'pcscd is not running'
+    expect_exit 3 "$SIMPROOF" readers
+}
+
+test_no_reader() {
+    rig_start_without_readers
+    no_verdict 'no reader'
+}
+
+test_no_card() {
+    rig_start
+    no_verdict 'no card'
+}
+
+test_a_card_that_another_program_holds() {
+    rig_start
+    rig_spawn "$SIMPROOF" serve --connect "${RIG_ADDRESS[0]}"
+    rig_wait_for_card
+    rig_hold_card
+    no_verdict 'another program'
+}
+
+run_tests "$@"
