@@ -18,20 +18,15 @@ static const char *decimal(struct trial *trial, size_t number)
     return arena_format(trial->reading.arena, "%zu", number);
 }
 
-static void doubt_hidden_entries(struct trial *trial)
-{
-    if (!trial->bench->survey.hidden_entries_known) {
-        trial->doubt = "other applets may have hidden menu entries, which GET DATA does not tell";
-    }
-}
-
 static const char *free_identifier(struct trial *trial, const struct node *detail, int first)
 {
     const int last = first | MENU_IDENTIFIER_ISSUER_LAST;
     const bool highest = strcmp(detail->text, "last") == 0;
     int64_t wanted =
         highest ? 1 : read_number(&trial->reading, detail, FROM_TO(1, last - first + 1), 1);
-    doubt_hidden_entries(trial);
+    if (first == MENU_IDENTIFIER_FRAMEWORK_FIRST) {
+        trial_doubt_hidden_entries(trial, &trial->step_doubt);
+    }
     for (int step = 0; step <= last - first; step++) {
         const int identifier = highest ? last - step : first + step;
         if (!trial->bench->survey.identifier_held[identifier] && --wanted == 0) {
@@ -45,7 +40,7 @@ static const char *free_identifier(struct trial *trial, const struct node *detai
 static const char *menu_slots(struct trial *trial, const struct node *detail, int parameter)
 {
     (void)detail, (void)parameter;
-    doubt_hidden_entries(trial);
+    trial_doubt_hidden_entries(trial, &trial->doubt);
     return decimal(trial, trial->bench->survey.menu_slots);
 }
 

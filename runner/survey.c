@@ -18,6 +18,16 @@ static void note_entry(struct survey *survey, uint8_t identifier)
     survey->identifier_held[identifier] = true;
 }
 
+/* TS 23.048 A.1.1.2 gives the bare value, and Open Platform puts tag and length before any. */
+static struct span value_of(const struct manager_reply *reply, enum data_object object)
+{
+    const struct span data = manager_succeeded(reply) ? reply->script.data : (struct span){0};
+    struct reader reader = reader_of(data);
+    const bool tagged = reader_u16(&reader) == object;
+    const struct span value = reader_lv(&reader);
+    return tagged && reader_done(&reader) && value.length > 0 ? value : data;
+}
+
 static bool note_entries_of(struct terminal *terminal, const struct aid *applet,
                             struct survey *survey, bool *told, struct error *error)
 {
@@ -25,8 +35,7 @@ static bool note_entries_of(struct terminal *terminal, const struct aid *applet,
     if (!content_get_data(terminal, DATA_MENU_PARAMETERS, aid_span(applet), &reply, error)) {
         return false;
     }
-    struct reader pairs =
-        reader_of(manager_succeeded(&reply) ? reply.script.data : (struct span){0});
+    struct reader pairs = reader_of(value_of(&reply, DATA_MENU_PARAMETERS));
     while (pairs.unread.length >= 2) {
         reader_u8(&pairs); /* the position */
         note_entry(survey, reader_u8(&pairs));
@@ -156,14 +165,7 @@ bool survey_free_memory(struct terminal *terminal, bool *known, uint16_t *size, 
     if (!content_get_data(terminal, DATA_CARD_RESOURCES, (struct span){0}, &reply, error)) {
         return false;
     }
-    /* TS 23.048 A.1.1.2.2 gives three bytes; Open Platform puts tag and length before any object.
-     */
-    const struct span head = SPAN_OF_BYTES(0xFF, 0x20, 3);
-    struct span data = manager_succeeded(&reply) ? reply.script.data : (struct span){0};
-    if (data.length == 2 * head.length && span_starts_with(data, head)) {
-        data = span_from(data, head.length);
-    }
-    struct reader reader = reader_of(data);
+    struct reader reader = reader_of(value_of(&reply, DATA_CARD_RESOURCES));
     *size = reader_u16(&reader);
     reader_u8(&reader); /* the number of applets */
     *known = reader_done(&reader);

@@ -35,7 +35,8 @@ void trial_end(struct trial *trial, enum verdict verdict, const char *format, ..
 
 void trial_fail(struct trial *trial, const char *format, ...)
 {
-    const bool proves = !trial->in_set_up && trial->doubt == NULL;
+    const char *doubt = trial->step_doubt != NULL ? trial->step_doubt : trial->doubt;
+    const bool proves = !trial->in_set_up && doubt == NULL;
     va_list arguments;
     va_start(arguments, format);
     const bool ended =
@@ -44,7 +45,14 @@ void trial_fail(struct trial *trial, const char *format, ...)
     if (ended && trial->in_set_up) {
         error_set(&trial->reason, "set-up failed: %s", trial->reason.message);
     } else if (ended && !proves) {
-        error_set(&trial->reason, "%s; but %s", trial->reason.message, trial->doubt);
+        error_set(&trial->reason, "%s; but %s", trial->reason.message, doubt);
+    }
+}
+
+void trial_doubt_hidden_entries(const struct trial *trial, const char **doubt)
+{
+    if (!trial->bench->survey.hidden_entries_known) {
+        *doubt = "other applets may have hidden menu entries, which GET DATA does not tell";
     }
 }
 

@@ -55,7 +55,11 @@ struct trial {
     struct error reason;
     bool in_set_up;
     const char *doubt; /* why a failure from here on would prove nothing, or NULL */
-    struct span sent;  /* by the current step */
+
+    /* Of the current step. */
+    const char *step_doubt;
+    bool step_asks_identifier;
+    struct span sent;
 
     struct applet applets[TRIAL_APPLETS_MAX];
     size_t applet_count;
@@ -72,6 +76,9 @@ bool trial_acts(const struct trial *trial);
 void trial_fail(struct trial *trial, const char *format, ...) PRINTF_LIKE(2, 3);
 void trial_end(struct trial *trial, enum verdict verdict, const char *format, ...)
     PRINTF_LIKE(3, 4);
+
+/* Sets one of the two doubts, if other applets may have entries that the survey could not see. */
+void trial_doubt_hidden_entries(const struct trial *trial, const char **doubt);
 
 /* Passes on the result of a terminal function that was given `&trial->reason` as its error. */
 bool trial_link(struct trial *trial, bool alive);

@@ -121,6 +121,8 @@ static void take_step(struct walk *walk, const struct step_kind *kind, struct st
                                .scope = setting->scope,
                                .judged = walk->stop.judged + !setting->set_up};
     trial->in_set_up = setting->set_up;
+    trial->step_doubt = NULL;
+    trial->step_asks_identifier = false;
     trial->sent = (struct span){0};
     if (trial->terminal != NULL) {
         trace_note(

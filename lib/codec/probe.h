@@ -37,6 +37,7 @@ enum probe_flags {
     PROBE_REGISTER_OTHER = 0x02,
     PROBE_REGISTER_NEVER = 0x03,
     PROBE_KEEP_LOG = 0x04,
+    PROBE_NO_FALLBACK = 0x08, /* to register(), if register(buffer, ...) throws */
 };
 
 enum {

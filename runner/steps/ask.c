@@ -4,10 +4,6 @@
 #include "runner/steps/request.h"
 #include "runner/steps/steps.h"
 
-enum {
-    SIM_VIEW_FILE_NOT_FOUND = 4
-};
-
 bool ask_probe(struct trial *trial, const struct applet *applet,
                const struct probe_request *request, struct probe_answer *answer)
 {
@@ -74,11 +70,6 @@ void step_ask(struct trial *trial, struct step step, struct observation *seen)
         complete_buffer(trial, applet, &results[0]);
     } else if (request.operation == PROBE_READ_FILE && results[0].outcome == PROBE_RETURNED) {
         seen->content = results[0].data;
-    }
-    if (request.operation >= PROBE_READ_FILE && results[0].outcome == PROBE_THREW_FILE &&
-        span_equal(results[0].data, SPAN_OF_BYTES(0, SIM_VIEW_FILE_NOT_FOUND))) {
-        trial_end(trial, VERDICT_INCONCLUSIVE,
-                  "the card lacks this file; check `files` in the profile");
     }
     seen->results = results;
     seen->count = answer.report.count;

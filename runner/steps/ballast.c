@@ -5,7 +5,8 @@
 
 enum {
     ARRAY_SIZE_MAX = 0x7FFF,
-    ROUNDS_MAX = 1024, /* 32 MiB */
+    SMALL_ARRAY_SIZE = 4096,
+    ROUNDS_MAX = 1024,
 };
 
 struct ballast {
@@ -43,43 +44,47 @@ static bool hold(struct trial *trial, const struct ballast *ballast, uint16_t si
            answer.report.results[0].outcome == PROBE_RETURNED;
 }
 
-/* How much to take next; 0 once the card itself says that little enough is free. */
-static uint16_t next_size(struct trial *trial, const struct ballast *ballast, uint16_t size_max)
+/* What GET DATA says. A card with more than a short can hold gives 7FFF or FFFF. */
+struct supply {
+    bool told;
+    bool exact;
+    uint16_t size;
+};
+
+static struct supply ask_supply(struct trial *trial, const struct ballast *ballast)
 {
-    bool known = false;
-    uint16_t free_size = 0;
-    if (ballast->operation == PROBE_HOLD_PERSISTENT &&
-        !trial_link(trial,
-                    survey_free_memory(trial->terminal, &known, &free_size, &trial->reason))) {
-        return 0;
+    struct supply supply = {0};
+    if (ballast->operation == PROBE_HOLD_PERSISTENT) {
+        trial_link(trial,
+                   survey_free_memory(trial->terminal, &supply.told, &supply.size, &trial->reason));
     }
-    if (known && free_size < ballast->below) {
-        return 0;
-    }
-    /* FFFF stands for any larger figure too. Aim well below the limit, but leave most of it. */
-    const int excess =
-        known && free_size < UINT16_MAX ? free_size - ballast->below / 4 * 3 : size_max;
-    return excess < size_max ? (uint16_t)excess : size_max;
+    supply.exact = supply.told && supply.size != INT16_MAX && supply.size != UINT16_MAX;
+    return supply;
 }
 
 static void fill(struct trial *trial, const struct ballast *ballast)
 {
-    uint16_t size_max = ARRAY_SIZE_MAX;
-    for (unsigned round = 0; round < ROUNDS_MAX; round++) {
-        const uint16_t size = next_size(trial, ballast, size_max);
-        if (size == 0 || !trial_acts(trial) || !is_permitted(trial, ballast)) {
+    int size_max = ARRAY_SIZE_MAX;
+    for (unsigned round = 0; round < ROUNDS_MAX && size_max > 0; round++) {
+        const struct supply supply = ask_supply(trial, ballast);
+        if ((supply.exact && supply.size < ballast->below) || !trial_acts(trial) ||
+            !is_permitted(trial, ballast)) {
             return;
         }
-        if (hold(trial, ballast, size)) {
+        /* Aim well below the limit, but leave most of it. */
+        const int excess = supply.exact ? supply.size - ballast->below / 4 * 3 : size_max;
+        const int size = excess < size_max ? excess : size_max;
+        if (hold(trial, ballast, (uint16_t)size)) {
             continue;
         }
-        /* An array takes somewhat more than its size, so only a clearly smaller one proves it. */
-        if (size <= ballast->below / 2) {
+        /* A large array may be refused for its size alone, and any takes more than its size. */
+        if (!supply.told && size <= SMALL_ARRAY_SIZE && size <= ballast->below / 2) {
             return;
         }
         size_max = size / 2;
     }
-    trial_end(trial, VERDICT_INCONCLUSIVE, "the card's memory does not fill up");
+    trial_end(trial, VERDICT_INCONCLUSIVE,
+              "the probe cannot take the memory that seems to be free");
 }
 
 void step_ballast(struct trial *trial, struct step step, struct observation *seen)

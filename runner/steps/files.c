@@ -90,7 +90,8 @@ struct span files_original(struct trial *trial, const struct card_file *file)
     if (file == trial->profile->scratch && trial->scratch.touched) {
         return SPAN_OF_ARRAY(trial->scratch.original);
     }
-    if (file->read > CONDITION_CHV1 || !terminal_reads(trial, file, &response)) {
+    /* Even a read that must be refused shows that the file is there. */
+    if (!terminal_reads(trial, file, &response) || file->read > CONDITION_CHV1) {
         return (struct span){0};
     }
     if (!sw_is_success(response.sw) || response.length != TRIAL_FILE_BYTES) {

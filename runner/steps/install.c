@@ -68,8 +68,10 @@ static void read_entry(struct draft *draft, const struct node *entry, size_t ind
         read_byte(draft->reading, node_get(entry, "id"), MENU_IDENTIFIER_ANY);
     builder_u8(pairs, read_count(draft, node_get(entry, "position"), MENU_POSITION_LAST));
     builder_u8(pairs, identifier);
-    if (identifier <= MENU_IDENTIFIER_ISSUER_LAST && identifier != MENU_IDENTIFIER_ANY &&
-        draft->trial->bench->survey.identifier_held[identifier]) {
+    const bool by_issuer =
+        identifier != MENU_IDENTIFIER_ANY && identifier <= MENU_IDENTIFIER_ISSUER_LAST;
+    draft->trial->step_asks_identifier = draft->trial->step_asks_identifier || by_issuer;
+    if (by_issuer && draft->trial->bench->survey.identifier_held[identifier]) {
         trial_end(draft->trial, VERDICT_INCONCLUSIVE, "another applet holds identifier %02X",
                   identifier);
     }
@@ -171,12 +173,13 @@ static void read_probe(struct draft *draft, const struct node *probe)
             request_read_for_install(draft->trial, node_item(calls, i));
         add_request(draft, &request);
     }
-    if (registration == PROBE_REGISTER_INSTANCE && draft->requests.length == 0) {
+    const uint8_t strict = node_get(probe, "register") != NULL ? PROBE_NO_FALLBACK : 0;
+    if (strict == 0 && draft->requests.length == 0) {
         return;
     }
     struct builder c9 = new_builder(draft);
     builder_u8(&c9, PROBE_MARK);
-    builder_u8(&c9, (uint8_t)registration);
+    builder_u8(&c9, (uint8_t)(registration | strict));
     builder_put(&c9, builder_span(&draft->requests));
     if (c9.failed || draft->requests.failed) {
         reading_fail(draft->reading, probe, "these requests do not fit C9");

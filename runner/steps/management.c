@@ -113,6 +113,9 @@ static void run_commands(struct trial *trial, const struct step *commands, size_
     if (trial_link(trial, manager_send_packet(trial->terminal, &packet, &reply, &trial->reason))) {
         note_installs(trial, &script, &reply);
         observe_reply(trial, &reply, seen);
+        if (trial->step_asks_identifier && !manager_succeeded(&reply)) {
+            trial_doubt_hidden_entries(trial, &trial->step_doubt);
+        }
     }
 }
 

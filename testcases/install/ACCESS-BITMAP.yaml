@@ -66,6 +66,7 @@ cases:
       - install: {applet: first, toolkit: {access: 01 $high $name}}
         each: *forms
         when: {has: $option}
+      - reset
       - ask: {applet: first, call: read-file, file: {read: $condition}}
         each: {condition: $granted}
       - ask: {applet: first, call: read-file, file: {read: $condition}}
@@ -77,14 +78,17 @@ cases:
     covers: [ACCESS-BITMAP]
     needs: access-bitmap
     steps:
-      # A card may refuse the two bits that are reserved.
-      - install: {applet: first, toolkit: {access: 01 $high FFFF}}
-        expect: {sw: [success, error]}
-        each: *forms
+      - each: *forms
         when: {has: $option}
-      - ask: {applet: first, call: update-file, file: {update: NEVER}}
+        steps:
+          - install: {applet: defined, toolkit: {access: 01 $high 7FF7}}
+          # A card may refuse the two bits that are reserved.
+          - install: {applet: reserved, toolkit: {access: 01 $high FFFF}}
+            expect: {sw: [success, error]}
+      - ask: {applet: $applet, call: update-file, file: {update: NEVER}}
         expect: {result: exception}
-        when: {accepted: first}
+        each: {applet: [defined, reserved]}
+        when: {accepted: $applet}
 
   - id: ACCESS-BITMAP-high-bytes
     title: The two bytes for a UICC's further PINs meet no condition of a SIM

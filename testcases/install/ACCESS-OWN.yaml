@@ -7,6 +7,7 @@ cases:
     title: An applet reads a file that the terminal may not, and the terminal gains nothing
     covers: [ACCESS-OWN]
     setup:
+      - reset
       - &not_read {read: {read: *administrative}, expect: {sw: error}}
       - install: {applet: full, toolkit: {access: 00}}
     steps:
@@ -17,6 +18,7 @@ cases:
     title: An applet updates a file that the terminal may not, and the terminal gains nothing
     covers: [ACCESS-OWN]
     setup:
+      - reset
       - &not_updated {update: {update: *administrative}, expect: {sw: error}}
       - install: {applet: full, toolkit: {access: 00}}
     steps:
@@ -32,8 +34,9 @@ cases:
       - {name: only-always-2, needs: access-bitmap-2, access: 01 0001}
     needs: $needs
     setup:
-      - install: {applet: first, toolkit: {access: $access}}
+      - reset
       - read: {read: CHV1}
+      - install: {applet: first, toolkit: {access: $access}}
     steps:
       - ask: {applet: first, call: read-file, file: {read: CHV1}}
         expect: {result: exception}

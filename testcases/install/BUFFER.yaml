@@ -10,9 +10,9 @@ cases:
       - {name: toolkit-empty-c9, class: toolkit, aid: $aid.first, c9: ""}
       - {name: toolkit, class: toolkit, aid: $aid.first, c9: C9 03 010203}
       - {name: long, class: toolkit, aid: $aid.first, c9: 01 5A*88 02}
-    setup:
-      - install: {applet: first, class: $class, instance: $aid, c9: $c9}
     steps:
+      - install: {applet: first, class: $class, instance: $aid, c9: $c9}
+      - status: first
       - ask: {applet: first, call: install-buffer}
         expect: {result: ( $aid ) ( 00 ) ( $c9 )}
 

@@ -78,3 +78,8 @@ cases:
     steps:
       - event: profile-download
       - fired: [shown]
+
+  - id: CRRC1-selectable-at-once
+    title: Everything reaches an applet that is selectable from its install on
+    covers: [CRRC1]
+    steps: *reachable

@@ -71,3 +71,16 @@ cases:
       - install: {applet: first, class: plain, selectable: false, nonvolatile: 65535}
         expect: {sw: {rel5: 6581, other: [6581, 6A84]}}
       - absent: first
+
+  - id: CRRC3-nothing-kept
+    title: A refusal for one kind of memory keeps none of the other
+    covers: [CRRC3]
+    setup:
+      - install: filler
+      - ballast: {applet: filler, memory: volatile, below: 65535, optional: true}
+    steps:
+      - each: {large: $memory.free * 3 / 4}
+        steps:
+          - install: {applet: first, nonvolatile: $large, volatile: 65535}
+            expect: {sw: error}
+          - install: {applet: first, nonvolatile: $large}

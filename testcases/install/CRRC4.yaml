@@ -98,3 +98,23 @@ cases:
         expect: {sw: error}
       - absent: first
       - install: *distinct
+
+  - id: CRRC4-not-selectable-asks
+    title: A taken identifier is refused with P1 04 too
+    covers: [CRRC4]
+    setup: [{install: *holder}]
+    steps:
+      - install: {<<: *wants, selectable: false}
+        expect: {sw: error}
+      - absent: first
+
+  - id: CRRC4-free-again
+    title: Each identifier of a deleted applet is free again
+    covers: [CRRC4]
+    # No other case uses these, so a card that never frees one still has them here.
+    setup:
+      - install: {applet: holder, toolkit: &unused {menu: [{id: $id.90}, {id: $id.91}]}}
+      - delete: holder
+    steps:
+      - install: {applet: first, toolkit: *unused}
+      - menu: [{id: $id.90}, {id: $id.91}]

@@ -50,13 +50,15 @@ cases:
       - {name: class-empty, fault: {raw: {class: ""}}}
       - {name: package-overruns, fault: {lengths: {package: 127}}}
       - {name: class-overruns, fault: {lengths: {class: 127}}}
-      - {name: instance-long, fault: {lengths: {instance: +1}}}
-      - {name: privileges-empty, fault: {raw: {privileges: ""}}}
+      # A card may take the length of the parameters for privileges. C9 makes it a harmless 10.
+      - {name: instance-long, fault: {lengths: {instance: +1}, c9: 00000000}}
+      - {name: privileges-empty, fault: {raw: {privileges: ""}, c9: 00000000}}
       - {name: privileges-of-2, fault: {raw: {privileges: 0000}}}
       - {name: parameters-take-token, fault: {lengths: {parameters: +1}}}
       - {name: parameters-overrun, fault: {lengths: {parameters: +2}}}
       - {name: token-missing, fault: {omit: token}}
       - {name: token-overruns, fault: {lengths: {token: 1}}}
+      - {name: byte-after-token, fault: {append: 00}}
     setup:
       - install: &sound {applet: first, class: plain}
       - delete: first

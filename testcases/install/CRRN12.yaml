@@ -65,3 +65,16 @@ cases:
     steps:
       - event: user-activity
       - fired: [c, b, a]
+
+  - id: CRRN12-installed-not-activated
+    title: The date is that of the install, not of becoming selectable or of taking the event
+    covers: [CRRN12]
+    setup:
+      - install: {applet: a, selectable: false, probe: {events: user-activity}}
+      - install: b
+      - install: {applet: c, probe: {events: user-activity}}
+      - ask: {applet: b, call: set-event, event: user-activity}
+      - make-selectable: a
+    steps:
+      - event: user-activity
+      - fired: [c, b, a]

@@ -1,11 +1,11 @@
 format: 1
 shared:
-  - &declare {applet: $applet, toolkit: {menu: $entries}, probe: {entries: false}}
   - &no_more
     ask: {applet: $applet, call: add-entry, text: X}
     expect: {result: ToolkitException.REGISTRY_ERROR}
   - &all_and_no_more
-    - ask: {applet: $applet, call: add-entry, text: A, times: $entries}
+    - ask: {applet: $applet, call: install-report}
+      expect: {result: ok, count: $entries}
     - *no_more
 
 cases:
@@ -15,14 +15,21 @@ cases:
     for: {entries: [1, 2, 3, 8, 9, 17]}
     steps:
       - each: {applet: first}
-        steps: [{install: *declare, setup: true}, *all_and_no_more]
+        steps:
+          - {install: &declare {applet: $applet, toolkit: {text: 1, menu: $entries}}, setup: true}
+          - *all_and_no_more
 
   - id: CRRN14-none
     title: With no entry declared, the first call throws
     covers: [CRRN14]
     setup:
-      - install: {applet: first, toolkit: {text: 16, menu: 0}}
+      - install:
+          applet: first
+          toolkit: {text: 16, menu: 0}
+          probe: {calls: {call: add-entry, text: X}}
     steps:
+      - ask: {applet: first, call: install-report}
+        expect: {result: ToolkitException.REGISTRY_ERROR}
       - {<<: *no_more, each: {applet: first}}
       - menu: []
 

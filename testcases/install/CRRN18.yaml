@@ -60,9 +60,11 @@ cases:
   - id: CRRN18-many
     title: The sequence goes on past sixteen values
     covers: [CRRN18]
-    steps:
+    setup:
       - install: {applet: a, toolkit: {text: 1, menu: 8}}
       - install: {applet: b, toolkit: {text: 1, menu: 9}}
+      - ask: {applet: b, call: install-report}
+    steps:
       - ask: {applet: b, call: install-report}
         expect:
           results: [$auto.9, $auto.10, $auto.11, $auto.12, $auto.13, $auto.14, $auto.15,

@@ -58,3 +58,15 @@ cases:
     steps:
       - {packet: {tar: $tar, spi1: 00}, each: {tar: [$tar.1, $tar.2]}}
       - fired: []
+
+  - id: CRRN19-authenticated
+    title: A packet with a right checksum is still held to the level
+    covers: [CRRN19]
+    needs: minimum-spi1
+    setup:
+      - install: {applet: first, toolkit: {msl: 0106}}
+    steps:
+      - packet: {to: first, spi1: 02}
+      - fired: []
+      - packet: {to: first, spi1: 06}
+      - fired: [first]

@@ -1,5 +1,8 @@
 format: 1
-# No word is tied to these refusals, so any error passes.
+shared:
+  # No word is tied to these refusals, so any error passes that is not one of GSM's 9XXX.
+  - &iso_error [64XX, 65XX, 66XX, 67XX, 68XX, 69XX, 6AXX, 6BXX, 6DXX, 6EXX, 6FXX]
+
 cases:
   - id: CRRN2-success
     title: A good INSTALL is reported as one command and a word of success
@@ -16,12 +19,13 @@ cases:
     for:
       - {name: aid-in-use, command: {applet: first, class: plain}}
       - {name: unknown-package, command: {applet: second, package: $probe.rid 7E}}
+      - {name: unknown-class, command: {applet: second, class: $probe.package 7E}}
       - {name: wrong-parameters, command: {applet: second, lengths: {system: 127}}}
     setup:
       - install: {applet: first, class: plain}
     steps:
       - install: $command
-        expect: {receipt: 00, count: 1, sw: error}
+        expect: {receipt: 00, count: 1, sw: *iso_error}
 
   - id: CRRN2-script
     title: A script reports how many commands ran, and the word of the last
@@ -50,7 +54,7 @@ cases:
       - install: *taken
     steps:
       - script: $commands
-        expect: {count: $count, sw: error}
+        expect: {count: $count, sw: *iso_error}
       - absent: later
 
   - id: CRRN2-script-ends-badly
@@ -58,5 +62,14 @@ cases:
     covers: [CRRN2]
     steps:
       - script: [{install: *earlier}, {install: *earlier}]
-        expect: {count: 2, sw: error}
+        expect: {count: 2, sw: *iso_error}
       - status: earlier
+
+  - id: CRRN2-named-word
+    title: A refusal whose word is named is reported by one of Open Platform's words for INSTALL
+    covers: [CRRN2]
+    steps:
+      # Whether it is the right one is for CRRP5 to say.
+      - install: {applet: first, toolkit: {timers: 9}}
+        expect:
+          sw: [6400, 6581, 6700, 6982, 6985, 6A80, 6A84, 6A86, 6A88, 6D00, 6E00, success]

@@ -13,8 +13,10 @@ cases:
       - {name: 00, accepted: [00, 02], rejected: []}
       - {name: 02, accepted: [02], rejected: [00]}
       - {name: 06, accepted: [06], rejected: [00, 02]}
+      - {name: 12, accepted: [12], rejected: [02, 0A]}
     steps:
       - install: {applet: first, toolkit: {menu: 1, msl: 01 $name}}
+      - reset
       - {packet: {to: first, spi1: $spi1, data: $spi1}, each: {spi1: $rejected}}
       - fired: []
       - each: {spi1: $accepted}

@@ -38,6 +38,8 @@ cases:
       - {name: channels, toolkit: {channels: 2, msl: ""}}
       - {name: tar-list, toolkit: {msl: "", tars: [$tar.1]}}
     needs: $name
+    setup:
+      - {assume: $channels.declarable >= 2, when: {has: channels}}
     steps:
       - install: {applet: first, toolkit: $toolkit}
       - *unchecked

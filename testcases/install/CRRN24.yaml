@@ -10,9 +10,12 @@ cases:
       - {name: 1, needs: channels, toolkit: {channels: 1}}
       - {name: 2-with-menu, needs: channels, toolkit: {channels: 2, menu: [{id: $id.1}]}}
     needs: $needs
+    setup:
+      - {assume: $channels.declarable >= 2, when: {has: channels}}
     steps:
-      - install: {applet: first, toolkit: $toolkit, omit: msl}
+      - install: {applet: first, selectable: $selectable, toolkit: $toolkit, omit: msl}
         expect: {sw: error}
+        each: {selectable: [true, false]}
       - absent: first
       - install: {applet: first, toolkit: $toolkit}
       - packet: first

@@ -10,6 +10,8 @@ cases:
       - install: {applet: first, class: $class}
       - status: first
       - absent: {aid: $class}
+      - select: {aid: $class}
+        expect: {sw: error}
       - select: first
       - ask: {applet: first, call: own-aid}
         expect: {result: $aid.first}
@@ -44,6 +46,9 @@ cases:
       - install: second
       - status: first
       - status: second
+      - packet: second
+      - packet: first
+      - fired: [second, first]
       - ask: {applet: first, call: own-aid}
         expect: {result: $aid.first}
       - ask: {applet: second, call: own-aid}

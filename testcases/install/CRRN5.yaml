@@ -7,17 +7,20 @@ cases:
       - {nonvolatile: 1024, volatile: 0}
       - {nonvolatile: 0, volatile: 0}
       - {nonvolatile: 255, volatile: 1}
-      - {nonvolatile: 4096, volatile: 32}
+      - {nonvolatile: 2049, volatile: 16}
     steps:
       - install:
           applet: first
           nonvolatile: $nonvolatile
           volatile: $volatile
           toolkit: {menu: [{id: $id.1}]}
-      - menu: [first]
-      - choose: $id.1
-      - packet: first
-      - fired: [{applet: first, event: menu-selection}, {applet: first, event: packet}]
+      - &works
+        - menu: [first]
+        - choose: $id.1
+        - packet: first
+        - fired: [{applet: first, event: menu-selection}, {applet: first, event: packet}]
+      - reset
+      - *works
 
   - id: CRRN5-figures-like-tags
     title: A figure whose bytes look like a tag is still a figure

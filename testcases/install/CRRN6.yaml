@@ -24,7 +24,7 @@ cases:
     for:
       # access, priority, timers, text length, entry count, and then:
       - {name: tars-without-channels-and-msl, ca: ( 00 ) FF 00 00 00 ( 7A7A7A )}
-      - {name: msl-without-pairs, ca: ( 00 ) FF 00 10 02 00 ( 0102 )}
+      - {name: msl-without-pairs, ca: ( 00 ) FF 00 10 03 00 ( 0102 )}
       - {name: msl-length-without-pairs, ca: ( 00 ) FF 00 10 02 00 00}
       - {name: msl-length-without-value, ca: ( 00 ) FF 00 00 00 00 02}
       - {name: msl-without-data, ca: ( 00 ) FF 00 00 00 00 02 01}

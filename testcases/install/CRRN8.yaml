@@ -15,9 +15,13 @@ cases:
       - {name: none, needs: [], tail: {}}
       - {name: msl-length, needs: [], tail: {msl: ""}}
       - {name: fullest, needs: [channels, minimum-spi1], tail: {channels: 4, msl: 0102}}
+      - name: fullest-with-tars
+        needs: [channels, minimum-spi1, tar-list]
+        tail: {channels: 4, msl: 0102, tars: [$tar.1]}
     needs: $needs
     setup:
-      - assume: $timers.free >= 3
+      - assume: $timers.free >= 2
+      - {assume: $channels.declarable >= 4, when: {has: channels}}
     steps:
       # No two fields have the same value, so that none can stand in for another.
       - install:
@@ -58,6 +62,7 @@ cases:
     for: {entries: [0, 1, 3]}
     setup:
       - assume: $channels.free >= 3
+      - assume: $channels.declarable >= 2
     steps:
       - install: {applet: first, toolkit: {menu: $entries, channels: 2, msl: 0102}}
       - packet: {to: first, spi1: 00}

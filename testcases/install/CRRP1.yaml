@@ -86,3 +86,23 @@ cases:
       - {name: C7-of-4, fault: {raw: {volatile: 00000000}}}
     setup: *sound_works
     steps: *refused
+
+  - id: CRRP1-not-selectable
+    title: A wrong list gets 6A80 with P1 04 too
+    covers: [CRRP1]
+    for:
+      - {name: EF-long, fault: {selectable: false, lengths: {system: +1}}}
+      - {name: no-C9, fault: {selectable: false, omit: c9}}
+    setup: *sound_works
+    steps: *refused
+
+  - id: CRRP1-plain
+    title: An applet without the toolkit needs EF, C8 and C7 too
+    covers: [CRRP1]
+    editions: [rel5]
+    for: {field: [system, nonvolatile, volatile, c9]}
+    steps:
+      - install: {applet: first, class: plain, omit: $field}
+        expect: {sw: 6A80}
+      - absent: first
+      - install: {applet: first, class: plain}

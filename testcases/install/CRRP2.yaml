@@ -34,3 +34,12 @@ cases:
     steps:
       - install: {applet: first, toolkit: {access: $access}}
       - status: first
+
+  - id: CRRP2-not-selectable
+    title: Access domain 03 gets 6A80 with P1 04 too
+    covers: [CRRP2]
+    steps:
+      - install: {applet: first, selectable: false, toolkit: {access: 03}}
+        expect: {sw: 6A80}
+      - absent: first
+      - install: {applet: first, selectable: false}

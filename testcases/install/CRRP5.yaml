@@ -23,7 +23,11 @@ cases:
     title: Eight timers are taken, also just after nine were refused
     covers: [CRRP5]
     setup:
-      - {assume: $timers.declarable >= 8, hint: *held}
+      # Shows that what other applets have declared leaves room for 8.
+      - install: {applet: a, toolkit: {timers: 7}}
+      - {install: {applet: b, toolkit: {timers: 1}}, hint: *held}
+      - delete: a
+      - delete: b
     steps:
       - install: {applet: first, toolkit: {timers: 9}}
         expect: {sw: 6A80}
@@ -90,3 +94,12 @@ cases:
         - ask: {applet: first, call: allocate-timer, times: $timers.free}
       - delete: first
     steps: *take_all
+
+  - id: CRRP5-not-selectable
+    title: Nine timers get 6A80 with P1 04 too
+    covers: [CRRP5]
+    steps:
+      - install: {applet: first, selectable: false, toolkit: {timers: 9}}
+        expect: {sw: 6A80}
+      - absent: first
+      - install: {applet: first, selectable: false}

@@ -24,7 +24,11 @@ cases:
     covers: [CRRP7]
     needs: channels
     setup:
-      - {assume: $channels.declarable >= 7, hint: *held}
+      # Shows that what other applets have declared leaves room for 7.
+      - install: {applet: a, toolkit: {channels: 6}}
+      - {install: {applet: b, toolkit: {channels: 1}}, hint: *held}
+      - delete: a
+      - delete: b
     steps:
       - install: {applet: first, toolkit: {channels: 8}}
         expect: {sw: 6A80}
@@ -97,3 +101,13 @@ cases:
       - ask: {applet: first, call: open-channel, times: 2}
         expect: [{results: [00, 3A]}, {results: [00, exception]}]
         when: {accepted: first}
+
+  - id: CRRP7-not-selectable
+    title: Eight channels get 6A80 with P1 04 too
+    covers: [CRRP7]
+    needs: channels
+    steps:
+      - install: {applet: first, selectable: false, toolkit: {channels: 8}}
+        expect: {sw: 6A80}
+      - absent: first
+      - install: {applet: first, selectable: false}

@@ -93,20 +93,37 @@ cases:
       - {name: not-selectable, how: {selectable: false, toolkit: {tars: [$tar.1]}}, taken: $tar.1}
     setup:
       - install: {applet: holder, <<: $how}
+      - reset
     steps:
       - install: {applet: first, toolkit: {tars: [$taken]}}
         expect: {sw: *refusal}
       - absent: first
       - install: {applet: first, toolkit: {tars: [$tar.2]}}
 
+  - id: TAR-LIST-locked-holder
+    title: A locked applet keeps its TAR, also from an install with P1 04
+    covers: [TAR-LIST]
+    needs: tar-list
+    setup:
+      - install: {applet: holder, toolkit: {tars: [$tar.1]}}
+      - lock: holder
+    steps:
+      - install: {applet: first, selectable: false, toolkit: {tars: [$tar.1]}}
+        expect: {sw: *refusal}
+      - absent: first
+
   - id: TAR-LIST-not-kept
     title: An install that is refused for another reason keeps no TAR
     covers: [TAR-LIST]
     needs: tar-list
+    for:
+      - {name: identifier-taken, tar: $tar.11, fault: {menu: [{id: $id.1}]}}
+      - {name: identifier-F0, tar: $tar.12, fault: {menu: [{id: F0}]}}
+      - {name: nine-timers, tar: $tar.13, fault: {timers: 9}}
     setup:
       - install: {applet: holder, toolkit: {menu: [{id: $id.1}]}}
-      - install: {applet: first, toolkit: {menu: [{id: $id.1}], tars: [$tar.1]}}
+      - install: {applet: first, toolkit: {tars: [$tar], <<: $fault}}
         expect: {sw: error}
     steps:
-      - install: {applet: first, toolkit: {tars: [$tar.1]}}
-      - {<<: *reaches_first, each: {tar: $tar.1}}
+      - install: {applet: first, toolkit: {tars: [$tar]}}
+      - *reaches_first

@@ -6,7 +6,8 @@
 #include "runner/suite_run.h"
 #include "tests/support/harness.h"
 
-static void describe_content(struct terminal *terminal, enum status_subject subject, struct text *out)
+static void describe_content(struct terminal *terminal, enum status_subject subject,
+                             struct text *out)
 {
     struct content_list list;
     struct error error;
@@ -34,7 +35,8 @@ static void describe_card(struct link *link, const struct profile *profile, stru
     REQUIRE(file_access_read(&terminal.session, &profile->scratch->path, 4, &scratch, &error));
     text_format(out, "%u free\n", free_size);
     hex_format(out, response_data(&scratch));
-    hex_format(out, span_of(terminal.session.handset.menu_objects, terminal.session.handset.menu_length));
+    hex_format(
+        out, span_of(terminal.session.handset.menu_objects, terminal.session.handset.menu_length));
     terminal_close(&terminal);
 }
 
@@ -64,7 +66,8 @@ static size_t count_passes_alone(const char *variation)
         suite_run(&plan, link, &run);
         describe_card(link, workspace.bench.profile, &after);
         ASSERT_BYTES(span_of_string(text_string(&after)), span_of_string(text_string(&before)));
-        ASSERT_NUMBER(run_result_count(&run, VERDICT_FAIL) + run_result_count(&run, VERDICT_ERROR), 0);
+        ASSERT_NUMBER(run_result_count(&run, VERDICT_FAIL) + run_result_count(&run, VERDICT_ERROR),
+                      0);
         CU_ASSERT(variation != NULL || run_result_exit_code(&run) == EXIT_PASSED);
         passes += run_result_count(&run, VERDICT_PASS);
         run_result_free(&run);
@@ -83,5 +86,5 @@ TEST(each_case_passes_alone_and_leaves_an_empty_card_as_it_was)
 
 TEST(each_case_leaves_a_card_with_other_applets_as_it_was)
 {
-    CU_ASSERT(count_passes_alone("populated") > 400);
+    CU_ASSERT(count_passes_alone("resident-applets") > 400);
 }

@@ -68,7 +68,7 @@ static uint32_t required_at_load(const struct card *card, const struct memory_fi
 {
     const uint32_t bytes = figures->bytes[field];
     const bool unchecked = card_has(card, field == FIELD_CODE ? DEFECT_LOAD_C6_UNCHECKED
-                                                              : DEFECT_LOAD_DATA_UNCHECKED) ||
+                                                              : VARIATION_LOAD_DATA_IGNORED) ||
                            (card_has(card, DEFECT_LOAD_FIGURES_SIGNED) && bytes > INT16_MAX);
     return unchecked ? 0 : bytes;
 }
