@@ -114,6 +114,10 @@ static void read_ota(struct reading *reading, const struct node *root, struct pr
                (terminal->spi2 & SPI2_RECEIPT) != SPI2_RECEIPT_ALWAYS) {
         reading_fail(reading, spi_node,
                      "card management needs a cryptographic checksum and a receipt, as in 0201");
+    } else if ((terminal->spi1 & SPI1_COUNTER) == SPI1_COUNTER_NEXT) {
+        reading_fail(reading, spi_node,
+                     "a counter that is exactly one higher gets out of step when the card drops a "
+                     "packet, as the cases make it do; ask for any higher one, as in 1619");
     } else if (set->cipher == CIPHER_AES_CBC &&
                (terminal->spi1 & SPI1_COUNTER) < SPI1_COUNTER_HIGHER) {
         reading_fail(reading, spi_node != NULL ? spi_node : keys,

@@ -2,22 +2,27 @@ format: 1
 shared:
   - &registered
     applet: first
-    toolkit: {menu: [{id: $id.1}]}
-    probe: {events: [user-activity, unformatted-sms]}
+    toolkit: {menu: [{id: $id.1}, {id: 00}]}
+    probe: {events: [user-activity, idle-screen, unformatted-sms, unrecognised-envelope]}
   - &cause
     - choose: $id.1
-    - event: user-activity
-    - event: unformatted-sms
+    - event: $event
+      each: {event: [user-activity, idle-screen, unformatted-sms, unrecognised-envelope]}
     - packet: first
   - &is_off
     - menu: []
     - *cause
     - fired: []
   - &is_on
-    - menu: [first]
+    - menu: [first, first.2]
     - *cause
-    - fired: [{applet: first, event: menu-selection}, {applet: first, event: user-activity},
-              {applet: first, event: unformatted-sms}, {applet: first, event: packet}]
+    - fired:
+        - {applet: first, event: menu-selection}
+        - {applet: first, event: user-activity}
+        - {applet: first, event: idle-screen}
+        - {applet: first, event: unformatted-sms}
+        - {applet: first, event: unrecognised-envelope}
+        - {applet: first, event: packet}
   # Shows that each of these reaches an applet which is selectable from the start.
   - &reachable
     - install: *registered
@@ -83,3 +88,12 @@ cases:
     title: Everything reaches an applet that is selectable from its install on
     covers: [CRRC1]
     steps: *reachable
+
+  - id: CRRC1-not-polled
+    title: STATUS does not trigger an applet that is not selectable
+    covers: [CRRC1]
+    setup:
+      - install: {applet: hidden, selectable: false, probe: {events: status}}
+    steps:
+      - event: status
+      - fired: []

@@ -31,6 +31,8 @@ cases:
     for:
       - {name: 5, aid: $probe.rid}
       - {name: 6, aid: $probe.rid 7F}
+      - {name: 8, aid: $probe.rid 7F0102}
+      - {name: 12, aid: $prefix}
       - {name: 15, aid: $prefix 010203}
       - {name: 16, aid: $aid.first}
     steps:

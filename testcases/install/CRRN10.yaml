@@ -22,25 +22,29 @@ cases:
         expect: {content: written}
 
   - id: CRRN10-full-condition
-    title: Access domain 00 meets every condition but NEVER
+    title: Access domain 00 meets every condition for reading but NEVER
     covers: [CRRN10]
-    for:
-      - {name: read-CHV1, call: read-file, file: {read: CHV1}}
-      - {name: read-CHV2, call: read-file, file: {read: CHV2}}
-      - {name: read-ADM0, call: read-file, file: {read: ADM0}}
-      - {name: read-ADM4, call: read-file, file: {read: ADM4}}
-      - {name: read-ADM10, call: read-file, file: {read: ADM10}}
-      - {name: update-CHV2, call: update-file, file: {update: CHV2}}
-      - {name: update-ADM0, call: update-file, file: {update: ADM0}}
+    for: &conditions
+      condition: [ALWAYS, CHV1, CHV2, ADM0, ADM1, ADM2, ADM3, ADM4, ADM5, ADM6, ADM7, ADM8, ADM9,
+                  ADM10]
     setup:
       - install: *full
     steps:
-      - ask: {applet: full, call: $call, file: $file}
+      - ask: {applet: full, call: read-file, file: {read: $condition}}
+
+  - id: CRRN10-full-update-condition
+    title: Access domain 00 meets the conditions for updating too
+    covers: [CRRN10]
+    for: {condition: [CHV2, ADM0]}
+    setup:
+      - install: *full
+    steps:
+      - ask: {applet: full, call: update-file, file: {update: $condition}}
 
   - id: CRRN10-none-reads
     title: Access domain FF reads no file, not even one that anybody may read
     covers: [CRRN10]
-    for: {condition: [ALWAYS, CHV1]}
+    for: *conditions
     steps:
       - install: *none
       - ask: {applet: none, call: read-file, file: {read: $condition}}

@@ -14,7 +14,9 @@ cases:
     covers: [CRRN11]
     for:
       - {name: 01-02-03, high: 01, middle: 02, low: 03, event: user-activity}
+      - {name: 03-04-08, high: 03, middle: 04, low: 08, event: user-activity}
       - {name: 0F-10-11, high: 0F, middle: 10, low: 11, event: user-activity}
+      - {name: 1F-20-40, high: 1F, middle: 20, low: 40, event: user-activity}
       - {name: 7E-7F-80, high: 7E, middle: 7F, low: 80, event: user-activity}
       - {name: 7F-80-81, high: 7F, middle: 80, low: 81, event: user-activity}
       - {name: FD-FE-FF, high: FD, middle: FE, low: FF, event: user-activity}

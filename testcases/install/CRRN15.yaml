@@ -68,3 +68,22 @@ cases:
         expect: {sw: {rel5: [success, error], other: success}}
       - {menu: [old, old.2, others, new], when: {accepted: new}}
       - {menu: [old, old.2, others], when: {refused: new}}
+
+  - id: CRRN15-named
+    title: An entry that names its identifier takes its position too
+    covers: [CRRN15]
+    steps:
+      - *a_b_c
+      - install: {applet: new, toolkit: {menu: [{position: 2, id: $id.1}]}}
+      - menu: [a, new, b, c, others]
+
+  - id: CRRN15-far-down
+    title: A position far down a long menu is kept
+    covers: [CRRN15]
+    setup:
+      - install: {applet: a, toolkit: {text: 1, menu: 8}}
+      - install: {applet: b, toolkit: {text: 1, menu: 9}}
+      - menu: [others, a, a, a, a, a, a, a, a, b, b, b, b, b, b, b, b, b]
+    steps:
+      - install: {applet: new, toolkit: {menu: [{position: $slots + 17}]}}
+      - menu: [others, a, a, a, a, a, a, a, a, b, b, b, b, b, b, b, b, new, b]

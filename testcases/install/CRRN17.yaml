@@ -42,3 +42,15 @@ cases:
     steps:
       - install: {applet: first, toolkit: {menu: [{id: 00}, {id: 00}, {id: $id.1}]}}
       - menu: [first, first.2, {text: first.3, id: $id.1}]
+
+  - id: CRRN17-long-list
+    title: The last entries of a long list get their identifiers too
+    covers: [CRRN17]
+    steps:
+      - install:
+          applet: first
+          toolkit:
+            text: 1
+            menu: &nine [{id: $id.19}, {id: $id.18}, {id: $id.17}, {id: $id.16}, {id: $id.15},
+                         {id: $id.14}, {id: $id.13}, {id: $id.12}, {id: $id.11}]
+      - menu: *nine

@@ -69,3 +69,13 @@ cases:
         expect:
           results: [$auto.9, $auto.10, $auto.11, $auto.12, $auto.13, $auto.14, $auto.15,
                     $auto.16, $auto.17]
+
+  - id: CRRN18-beside-named
+    title: A value is free although the one without its top bit is taken
+    covers: [CRRN18]
+    setup:
+      - install: {applet: named, toolkit: {menu: [{id: $id.1}, {id: $id.2}]}}
+    steps:
+      - install: {applet: new, toolkit: {menu: 3}}
+      - ask: {applet: new, call: install-report}
+        expect: {results: [$auto.1, $auto.2, $auto.3]}

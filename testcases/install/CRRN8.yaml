@@ -46,12 +46,35 @@ cases:
       - ask: {applet: first, call: add-entry, text: A}
         expect: {result: exception}
 
+  - id: CRRN8-made-selectable-later
+    title: The fields still take effect when a second command makes the applet selectable
+    covers: [CRRN8]
+    setup:
+      - assume: $timers.free >= 2
+    steps:
+      - install:
+          applet: first
+          selectable: false
+          toolkit: {access: FF, priority: 07, timers: 1, text: 9, menu: [{position: 1, id: $id.5}]}
+          probe: {events: user-activity}
+      - make-selectable: first
+      - install: {applet: second, toolkit: {priority: 08, menu: 1}, probe: {events: user-activity}}
+      - menu: [{text: first, id: $id.5}, others, second]
+      - event: user-activity
+      - fired: [first, second]
+      - ask: {applet: first, call: allocate-timer, times: 2}
+        expect: {results: [ok, exception]}
+      - ask: {applet: first, call: change-entry, id: $id.5, text: A, length: 9}
+      - ask: {applet: first, call: change-entry, id: $id.5, text: A, length: 10}
+        expect: {result: exception}
+
   - id: CRRN8-access
     title: The access domain takes effect in the fullest form too
     covers: [CRRN8]
     for: [{access: 00, result: ok}, {access: FF, result: exception}]
     steps:
-      - install: {applet: first, toolkit: {access: $access, menu: 1, msl: ""}}
+      - install: {applet: first, selectable: false, toolkit: {access: $access, menu: 1, msl: ""}}
+      - make-selectable: first
       - ask: {applet: first, call: read-file, file: scratch}
         expect: {result: $result}
 

@@ -7,11 +7,15 @@ cases:
     for:
       - {name: 03, lacks: [], access: 03}
       - {name: 04, lacks: [], access: 04}
+      - {name: 08, lacks: [], access: 08}
       - {name: 10, lacks: [], access: 10}
+      - {name: 20, lacks: [], access: 20}
+      - {name: 40, lacks: [], access: 40}
       - {name: 7E, lacks: [], access: 7E}
       - {name: 7F, lacks: [], access: 7F}
       - {name: 03-with-2-bytes, lacks: [], access: 03 0001}
       - {name: 7F-with-4-bytes, lacks: [], access: 7F 00000001}
+      - {name: 01, lacks: access-bitmap, access: 01}
       - {name: 01-with-2-bytes, lacks: access-bitmap, access: 01 0001}
       - {name: 01-with-4-bytes, lacks: access-bitmap, access: 01 00000001}
       - {name: 02, lacks: access-uicc, access: 02}

@@ -8,7 +8,7 @@ cases:
   - id: CRRP5-too-many
     title: More than eight timers get 6A80
     covers: [CRRP5]
-    for: {count: [9, 10, 16, 127, 128, 136, 255]}
+    for: {count: [9, 10, 16, 32, 64, 127, 128, 136, 255]}
     setup:
       - install: &sound {applet: first, toolkit: {menu: [{id: $id.1}]}}
       - delete: first
@@ -37,8 +37,14 @@ cases:
   - id: CRRP5-own-figure
     title: An applet gets as many timers as it has declared, and no more
     covers: [CRRP5]
-    for: [{name: 1, count: 1}, {name: 2, count: 2}, {name: 5, count: 5},
-          {name: all, count: $timers.free}]
+    for:
+      - {name: 1, count: 1}
+      - {name: 2, count: 2}
+      - {name: 3, count: 3}
+      - {name: 4, count: 4}
+      - {name: 5, count: 5}
+      - {name: all-but-one, count: $timers.free - 1}
+      - {name: all, count: $timers.free}
     setup:
       - {assume: $timers.free >= $count, hint: *held}
       - {assume: $count >= 1, hint: *held}
@@ -103,3 +109,18 @@ cases:
         expect: {sw: 6A80}
       - absent: first
       - install: {applet: first, selectable: false}
+
+  - id: CRRP5-released
+    title: A timer that is released no longer counts
+    covers: [CRRP5]
+    setup:
+      - {assume: $timers.free >= 1, hint: *held}
+      - install: {applet: first, toolkit: {timers: 1}}
+      - ask: {applet: first, call: allocate-timer}
+      # The card chooses the timer, and throws for those that the applet does not hold.
+      - ask: {applet: first, call: release-timer, id: $timer}
+        expect: {result: [ok, exception]}
+        each: {timer: [1, 2, 3, 4, 5, 6, 7, 8]}
+    steps:
+      - ask: {applet: first, call: allocate-timer}
+      - *no_more

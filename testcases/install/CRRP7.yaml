@@ -8,7 +8,7 @@ cases:
     title: More than seven channels get 6A80
     covers: [CRRP7]
     needs: channels
-    for: {count: [8, 9, 16, 127, 128, 135, 255]}
+    for: {count: [8, 9, 16, 32, 64, 127, 128, 135, 255]}
     setup:
       - install: &sound {applet: first, toolkit: {channels: 0, menu: [{id: $id.1}]}}
       - delete: first
@@ -39,7 +39,7 @@ cases:
     title: An applet opens as many channels as it has declared, and the next attempt throws
     covers: [CRRP7]
     needs: channels
-    for: {count: [1, 2, 6, 7]}
+    for: {count: [1, 2, 3, 4, 5, 6, 7]}
     setup:
       - {assume: $channels.declarable >= $count, hint: *held}
       - {assume: $channels.free >= $count, hint: *held}

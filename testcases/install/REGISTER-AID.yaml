@@ -33,3 +33,20 @@ cases:
         steps:
           - absent: first
           - install: {applet: first, class: $class}
+
+  - id: REGISTER-AID-nothing-kept
+    title: An install that fails inside install() keeps no entry, identifier or TAR
+    covers: [REGISTER-AID]
+    for:
+      - {name: menu, needs: [], toolkit: {menu: [{id: $id.92}]}}
+      - {name: tar-list, needs: tar-list, toolkit: {menu: 1, tars: [$tar.14]}}
+    needs: $needs
+    setup:
+      - install: &sound {applet: first, toolkit: $toolkit}
+      - delete: first
+    steps:
+      - install: {<<: *sound, probe: {register: other}}
+        expect: {sw: [success, error]}
+      - when: {refused: first}
+        steps: [{absent: first}, {install: *sound}]
+      - menu: [first]

@@ -69,6 +69,7 @@ cases:
     for:
       - {name: only, wanted: [$tar.1], taken: $tar.1}
       - {name: first, wanted: [$tar.2, $tar.3], taken: $tar.2}
+      - {name: middle, wanted: [$tar.3, $tar.2, $tar.4], taken: $tar.2}
       - {name: last, wanted: [$tar.3, $tar.4, $tar.1], taken: $tar.1}
     setup:
       - install: {applet: holder, toolkit: {tars: [$tar.1, $tar.2]}}
@@ -127,3 +128,16 @@ cases:
     steps:
       - install: {applet: first, toolkit: {tars: [$tar]}}
       - *reaches_first
+
+  - id: TAR-LIST-long
+    title: A long list is refused or kept whole, and never cut short in silence
+    covers: [TAR-LIST]
+    needs: tar-list
+    steps:
+      - install:
+          applet: first
+          toolkit:
+            tars: [$tar.1, $tar.2, $tar.3, $tar.4, $tar.5, $tar.6, $tar.7, $tar.8, $tar.9, $tar.10]
+        expect: {sw: [success, error]}
+      - {<<: *reaches_first, each: {tar: $tar.10}, when: {accepted: first}}
+      - {absent: first, when: {refused: first}}

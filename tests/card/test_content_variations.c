@@ -141,6 +141,19 @@ TEST(too_little_memory_may_be_noticed_at_the_last_load)
     bench_close(bench);
 }
 
+TEST(the_data_figures_of_a_load_may_be_ignored)
+{
+    static const char *const huge_data =
+        "80E6020019 06" SPARE_PACKAGE_HEX "00 00 0E EF0C C6020100 C802FFFF C702FFFF 00";
+    struct bench *strict = bench_open();
+    struct bench *lenient = bench_open_with("load-data-ignored");
+    ASSERT_HEX(bench_script(strict, "%s", huge_data), "016581");
+    ASSERT_HEX(bench_script(lenient, "%s", huge_data), "019000");
+    ASSERT_HEX(announce_huge_package(lenient), "016581");
+    bench_close(strict);
+    bench_close(lenient);
+}
+
 TEST(get_data_may_know_neither_object)
 {
     struct bench *bench = open_with_probe("no-get-data");

@@ -157,6 +157,7 @@ test_profiles() {
     bad_profile 'has no key set 7' 'ota: {key-set: 7}'
     bad_profile 'AES needs a checked counter' 'ota: {key-set: 2}'
     bad_profile 'needs a cryptographic checksum' 'ota: {spi: 0001}'
+    bad_profile 'gets out of step' 'ota: {spi: 1E39}'
     bad_profile 'must keep clear of' 'free: {first-tar: AFFFF0}'
     bad_profile 'RID of their class' 'free: {aid-prefix: A0*12}'
     bad_profile 'a path from the MF' 'files: {scratch: {path: 7F20/6F05}}'

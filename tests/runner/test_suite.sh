@@ -26,7 +26,7 @@ test_the_order_of_cases_does_not_matter() {
 test_other_profiles() {
     local line
     for line in 'class: 80' 'options: {access-bitmap: 2}' 'ota: {spi: 0221, load-block: 96}' \
-        'ota: {spi: 1E39}' 'ota: {key-set: 2, spi: 1619}' 'files:' \
+        'ota: {spi: 1639}' 'ota: {key-set: 2, spi: 1619}' 'files:' \
         'options: {tar-list: no, minimum-spi1: no, channels: no, access-bitmap: 0}' \
         'free: {aid-prefix: F053494D50 77*7, first-tar: 01FFF0}'; do
         write_profile "$line"
