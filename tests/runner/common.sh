@@ -25,11 +25,11 @@ verdicts() {
     grep -E '^(PASS|FAIL|SKIP|INCONCLUSIVE|ERROR) ' "$1"
 }
 
-# serve OPTION...: a reference card on loopback for the rest of the test; --card is in CARD.
+# serve: a reference card on loopback for the rest of the test; --card is in CARD.
 serve() {
     local line
     mkfifo announcement
-    "$SIMPROOF" serve --listen 127.0.0.1:0 "$@" >announcement &
+    "$SIMPROOF" serve --listen 127.0.0.1:0 >announcement &
     SERVER_PID=$!
     trap 'kill "$SERVER_PID" 2>/dev/null || true' EXIT
     read -r line <announcement

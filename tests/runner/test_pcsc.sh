@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The program against a private pcscd, which has no real reader.
+# shellcheck disable=SC2119 # the slot is optional
 # shellcheck source=tests/link/pcscd_rig.sh
 source "$SIMPROOF_SOURCE/tests/link/pcscd_rig.sh"
 # shellcheck source=tests/runner/common.sh
