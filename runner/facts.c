@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lib/codec/probe.h"
+#include "lib/terminal/content.h"
 #include "runner/yaml/value.h"
 
 enum {
@@ -96,7 +97,7 @@ static const char *free_memory(struct trial *trial, const struct node *detail, i
     bool known = true;
     uint16_t size = FREE_MEMORY_WHILE_CHECKING;
     if (trial_acts(trial) &&
-        trial_link(trial, survey_free_memory(trial->terminal, &known, &size, &trial->reason)) &&
+        trial_link(trial, content_free_memory(trial->terminal, &known, &size, &trial->reason)) &&
         !known) {
         trial_end(trial, VERDICT_INCONCLUSIVE, "GET DATA FF20 does not tell the free memory");
     }

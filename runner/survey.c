@@ -18,16 +18,6 @@ static void note_entry(struct survey *survey, uint8_t identifier)
     survey->identifier_held[identifier] = true;
 }
 
-/* TS 23.048 A.1.1.2 gives the bare value, and Open Platform puts tag and length before any. */
-static struct span value_of(const struct manager_reply *reply, enum data_object object)
-{
-    const struct span data = manager_succeeded(reply) ? reply->script.data : (struct span){0};
-    struct reader reader = reader_of(data);
-    const bool tagged = reader_u16(&reader) == object;
-    const struct span value = reader_lv(&reader);
-    return tagged && reader_done(&reader) && value.length > 0 ? value : data;
-}
-
 static bool note_entries_of(struct terminal *terminal, const struct aid *applet,
                             struct survey *survey, bool *told, struct error *error)
 {
@@ -35,7 +25,7 @@ static bool note_entries_of(struct terminal *terminal, const struct aid *applet,
     if (!content_get_data(terminal, DATA_MENU_PARAMETERS, aid_span(applet), &reply, error)) {
         return false;
     }
-    struct reader pairs = reader_of(value_of(&reply, DATA_MENU_PARAMETERS));
+    struct reader pairs = reader_of(content_data_value(&reply, DATA_MENU_PARAMETERS));
     while (pairs.unread.length >= 2) {
         reader_u8(&pairs); /* the position */
         note_entry(survey, reader_u8(&pairs));
@@ -157,17 +147,4 @@ bool survey_take(struct terminal *terminal, struct survey *survey, struct error 
     const bool going = gauge_resources(terminal, survey, error);
     survey->hidden_entries_known = survey->hidden_entries_known && others.complete;
     return going;
-}
-
-bool survey_free_memory(struct terminal *terminal, bool *known, uint16_t *size, struct error *error)
-{
-    struct manager_reply reply;
-    if (!content_get_data(terminal, DATA_CARD_RESOURCES, (struct span){0}, &reply, error)) {
-        return false;
-    }
-    struct reader reader = reader_of(value_of(&reply, DATA_CARD_RESOURCES));
-    *size = reader_u16(&reader);
-    reader_u8(&reader); /* the number of applets */
-    *known = reader_done(&reader);
-    return true;
 }

@@ -18,8 +18,4 @@ struct survey survey_of_empty_card(void);
 /* Needs the probe's package on the card, and no instance of it. */
 bool survey_take(struct terminal *terminal, struct survey *survey, struct error *error);
 
-/* Free persistent memory by GET DATA FF20; `known` is false if the card does not tell. */
-bool survey_free_memory(struct terminal *terminal, bool *known, uint16_t *size,
-                        struct error *error);
-
 #endif

@@ -143,6 +143,30 @@ bool content_get_data(struct terminal *terminal, enum data_object object, struct
                           : manager_send(terminal, &command, reply, error);
 }
 
+/* TS 23.048 A.1.1.2 gives the bare value, and Open Platform puts tag and length before any. */
+struct span content_data_value(const struct manager_reply *reply, enum data_object object)
+{
+    const struct span data = manager_succeeded(reply) ? reply->script.data : (struct span){0};
+    struct reader reader = reader_of(data);
+    const bool tagged = reader_u16(&reader) == object;
+    const struct span value = reader_lv(&reader);
+    return tagged && reader_done(&reader) && value.length > 0 ? value : data;
+}
+
+bool content_free_memory(struct terminal *terminal, bool *known, uint16_t *size,
+                         struct error *error)
+{
+    struct manager_reply reply;
+    if (!content_get_data(terminal, DATA_CARD_RESOURCES, (struct span){0}, &reply, error)) {
+        return false;
+    }
+    struct reader reader = reader_of(content_data_value(&reply, DATA_CARD_RESOURCES));
+    *size = reader_u16(&reader);
+    reader_u8(&reader); /* the number of applets */
+    *known = reader_done(&reader);
+    return true;
+}
+
 /* One GET STATUS and its continuations. */
 struct listing {
     struct terminal *terminal;

@@ -45,4 +45,11 @@ bool content_list(struct terminal *terminal, enum status_subject subject, struct
 bool content_get_data(struct terminal *terminal, enum data_object object, struct span aid,
                       struct manager_reply *reply, struct error *error);
 
+/* What a reply to that holds; empty if it is a refusal. */
+struct span content_data_value(const struct manager_reply *reply, enum data_object object);
+
+/* Free persistent memory by GET DATA FF20; `known` is false if the card does not tell. */
+bool content_free_memory(struct terminal *terminal, bool *known, uint16_t *size,
+                         struct error *error);
+
 #endif

@@ -109,22 +109,12 @@ static bool choose_form(struct terminal *terminal, struct error *error)
 /* After a reset, which some cards wait for to collect garbage. 0 if the card does not say. */
 static bool read_free_memory(struct terminal *terminal, unsigned *size, struct error *error)
 {
-    struct manager_reply reply;
-    if (!session_restart(&terminal->session, error) ||
-        !content_get_data(terminal, DATA_CARD_RESOURCES, (struct span){0}, &reply, error)) {
-        return false;
-    }
-    /* The three bytes of TS 23.048 A.1.1.2.2, with or without their tag and length. */
-    const struct span head = SPAN_OF_BYTES(0xFF, 0x20, 3);
-    struct span data = manager_succeeded(&reply) ? reply.script.data : (struct span){0};
-    if (data.length > head.length && span_starts_with(data, head)) {
-        data = span_from(data, head.length);
-    }
-    struct reader reader = reader_of(data);
-    const uint16_t bytes = reader_u16(&reader);
-    reader_u8(&reader); /* the number of applets */
-    *size = reader_done(&reader) ? bytes : 0;
-    return true;
+    bool known = false;
+    uint16_t bytes = 0;
+    const bool going = session_restart(&terminal->session, error) &&
+                       content_free_memory(terminal, &known, &bytes, error);
+    *size = known ? bytes : 0;
+    return going;
 }
 
 /* Not by the first install, which may have made objects that the package keeps. */

@@ -1,4 +1,5 @@
 /* Has a probe hold memory until less than a given amount is free. */
+#include "lib/terminal/content.h"
 #include "runner/steps/ask.h"
 #include "runner/steps/steps.h"
 #include "runner/yaml/value.h"
@@ -55,8 +56,8 @@ static struct supply ask_supply(struct trial *trial, const struct ballast *balla
 {
     struct supply supply = {0};
     if (ballast->operation == PROBE_HOLD_PERSISTENT) {
-        trial_link(trial,
-                   survey_free_memory(trial->terminal, &supply.told, &supply.size, &trial->reason));
+        trial_link(trial, content_free_memory(trial->terminal, &supply.told, &supply.size,
+                                              &trial->reason));
     }
     supply.exact = supply.told && supply.size != INT16_MAX && supply.size != UINT16_MAX;
     return supply;

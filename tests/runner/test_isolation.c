@@ -31,7 +31,7 @@ static void describe_card(struct link *link, const struct profile *profile, stru
     REQUIRE(terminal_identify(&terminal, &error));
     describe_content(&terminal, STATUS_OF_APPLETS, out);
     describe_content(&terminal, STATUS_OF_PACKAGES, out);
-    REQUIRE(survey_free_memory(&terminal, &known, &free_size, &error) && known);
+    REQUIRE(content_free_memory(&terminal, &known, &free_size, &error) && known);
     REQUIRE(file_access_read(&terminal.session, &profile->scratch->path, 4, &scratch, &error));
     text_format(out, "%u free\n", free_size);
     hex_format(out, response_data(&scratch));
