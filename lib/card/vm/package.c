@@ -85,11 +85,6 @@ const struct aid *vm_package_aid(const struct vm_package *package)
     return &package->aid;
 }
 
-uint16_t vm_package_version(const struct vm_package *package)
-{
-    return (uint16_t)(package->major << 8 | package->minor);
-}
-
 const struct vm_applet_class *vm_applet_class_at(const struct vm_package *package, size_t index)
 {
     return index < package->applet_class_count ? &package->applet_classes[index] : NULL;
@@ -104,11 +99,6 @@ const struct vm_applet_class *vm_applet_class_find(const struct vm_package *pack
         }
     }
     return NULL;
-}
-
-const struct aid *vm_applet_class_aid(const struct vm_applet_class *applet_class)
-{
-    return &applet_class->aid;
 }
 
 enum vm_answer vm_applet_class_implements(const struct vm_applet_class *applet_class,

@@ -101,9 +101,6 @@ struct vm_package *vm_package_at(const struct vm *vm, size_t index);
 struct vm_package *vm_package_find(const struct vm *vm, const struct aid *aid);
 const struct aid *vm_package_aid(const struct vm_package *package);
 
-/* Major in the high byte, minor in the low. */
-uint16_t vm_package_version(const struct vm_package *package);
-
 /*
  * VM_IN_USE while it is imported, while it has instances (unless `with_applets`), or while
  * something that stays refers to one of its objects.
@@ -116,7 +113,6 @@ enum vm_status vm_package_delete(struct vm *vm, struct vm_package *package, bool
 const struct vm_applet_class *vm_applet_class_at(const struct vm_package *package, size_t index);
 const struct vm_applet_class *vm_applet_class_find(const struct vm_package *package,
                                                    const struct aid *aid);
-const struct aid *vm_applet_class_aid(const struct vm_applet_class *applet_class);
 
 enum vm_answer {
     VM_NO,
